@@ -4,14 +4,15 @@ use std::ops::RangeInclusive;
 
 use ndarray::{Array1, Array2, ArrayView1, ArrayView2};
 
-use super::binomial::Binomial;
-use super::cascade::Rest;
 use super::driver::{Observer, Run};
 use super::hubs::Launch;
 use super::outcome::Bound;
-use super::state::{self, State};
+use super::state::State;
 use crate::distribution::Spectrum;
 use crate::error::{Limit, Result, require};
+use crate::theory::trimming::binomial::Binomial;
+use crate::theory::trimming::cascade::Rest;
+use crate::theory::trimming::thinning::thin;
 
 const CELLS: Limit = Limit {
     name: "the trajectory's samples times its degrees",
@@ -60,14 +61,14 @@ impl Trajectory {
         &self.bound
     }
 
-    pub(super) fn empty(bound: Bound) -> Self {
+    pub(crate) fn empty(bound: Bound) -> Self {
         let zero = Array1::zeros(1);
         Self { times: zero.clone(), core: zero, fractions: Array2::zeros((1, 1)), bound }
     }
 }
 
 /// The observer that builds a [`Trajectory`].
-pub(super) struct Recorder {
+pub(crate) struct Recorder {
     k: f64,
     width: usize,
     spacing: f64,
@@ -111,7 +112,7 @@ impl Recorder {
         for (p, nodes) in [(core.survival, core.census.nodes)].into_iter().chain(opening) {
             // Hubs too can be thinned down to a degree that has a column.
             let visible = spectrum.within(k, (top + Binomial::new(p).reach(top)) / p);
-            let (lowest, sums) = state::thin(&visible, k, p);
+            let (lowest, sums) = thin(&visible, k, p);
             let pairs = sums.into_iter().enumerate().map(|(i, eta)| (lowest + i as f64, eta));
             recorder.push(0.0, nodes.min(1.0), pairs);
         }

@@ -5,15 +5,15 @@ use multiversion::multiversion;
 use super::state::State;
 
 /// The longest step, in units of `1/d`. Longer ones would lose digits to cancelling terms.
-pub(super) const LONGEST_STEP: f64 = 1.5;
+pub(crate) const LONGEST_STEP: f64 = 1.5;
 
 /// Enough terms for the longest step.
-pub(super) const MOST_TERMS: usize = 30;
+pub(crate) const MOST_TERMS: usize = 30;
 
 const GROUP: usize = 16;
 
 /// `1/n`, because a division costs as much as a whole term of a narrow band.
-pub(super) const RECIPROCALS: [f64; MOST_TERMS + 2] = {
+pub(crate) const RECIPROCALS: [f64; MOST_TERMS + 2] = {
     let (mut table, mut n) = ([0.0; MOST_TERMS + 2], 1);
     while n < table.len() {
         table[n] = 1.0 / n as f64;
@@ -24,7 +24,7 @@ pub(super) const RECIPROCALS: [f64; MOST_TERMS + 2] = {
 
 /// The state as a polynomial in `x = τ / h`. The buffers are kept from step to step.
 #[derive(Debug, Default)]
-pub(super) struct Expansion {
+pub(crate) struct Expansion {
     degrees: Vec<f64>,
     /// Row `n` is the coefficient of `xⁿ`, with an entry for each of `degrees`.
     rows: Vec<f64>,

@@ -1,22 +1,21 @@
 //! The entry points: a distribution and k go in, bounds come out.
 
-use super::cascade::{self, Rest};
-use super::driver::{self, Observer, Run, Solver};
-use super::hubs::{self, Launch, Process};
-use super::lower::counting_bound;
-use super::ode::Ode;
-use super::outcome::{Bound, Collapse};
-use super::series::Series;
-use super::state::State;
-use super::trajectory::{Recorder, Trajectory};
-use super::{trimming, two_stage};
+use super::counting::counting_bound;
+use super::two_stage;
 use crate::distribution::{DegreeDistribution, Spectrum};
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Result, require_k};
-
-/// Degrees up to this are cheaper to walk than to cut.
-pub(super) const FIRST_CUT: f64 = 64.0;
+use crate::theory::process::closed_form;
+use crate::theory::process::driver::{Run, Solver};
+use crate::theory::process::hubs::{self, Launch, Process};
+use crate::theory::process::ode::Ode;
+use crate::theory::process::outcome::{Bound, Collapse};
+use crate::theory::process::series::Series;
+use crate::theory::process::solve::{FIRST_CUT, solve_by_series, walk};
+use crate::theory::process::state::State;
+use crate::theory::process::trajectory::{Recorder, Trajectory};
+use crate::theory::trimming::cascade::{self, Rest};
 
 /// A trajectory shows the early stages, which a cut distorts, so it cuts later.
 const FIRST_TRAJECTORY_CUT: f64 = 1024.0;
@@ -174,7 +173,7 @@ impl Analysis {
     ) -> Result<(Launch<'a>, Run)> {
         let k = self.k as f64;
         if self.method == Method::Ode {
-            trimming::EXPONENTIAL.check(spectrum.top())?;
+            closed_form::EXPONENTIAL.check(spectrum.top())?;
             let launch = Launch::uncut(spectrum, core.survival);
             return Ok((launch, walk(Ode::default(), &launch, k, core.survival, &mut ())?));
         }
@@ -245,31 +244,4 @@ impl Analysis {
         // Beside enough isolated nodes, a core is too small for an f64.
         Ok(if bound.initial_core > 0.0 { bound } else { self.no_core() })
     }
-}
-
-/// `admit` may refuse a starting state, before any stage is run.
-pub(super) fn solve_by_series<'a>(
-    spectrum: Spectrum<'a>,
-    k: f64,
-    core: &Rest,
-    first_cut: f64,
-    admit: impl Fn(&State) -> Result<()>,
-) -> Result<(Launch<'a>, Run)> {
-    let run = |state, time| {
-        admit(&state)?;
-        driver::run(&mut Series::default(), state, time, &mut ())
-    };
-    hubs::solve(spectrum, k, core, &Process { run, has_avalanches: true, first_cut })
-}
-
-/// Runs the stages of `launch`, whose survival is `p`.
-pub(super) fn walk(
-    mut solver: impl Solver,
-    launch: &Launch,
-    k: f64,
-    p: f64,
-    observer: &mut impl Observer,
-) -> Result<Run> {
-    let state = solver.trim(&launch.kept, k, p);
-    driver::run(&mut solver, state, launch.time(), observer)
 }

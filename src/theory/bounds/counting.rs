@@ -1,8 +1,8 @@
 //! The counting lower bound.
 
-use super::cascade::Rest;
-use super::census::Census;
 use crate::distribution::Spectrum;
+use crate::theory::trimming::cascade::Rest;
+use crate::theory::trimming::census::Census;
 
 /// Hubs above this degree are fewer than its inverse, so the bound is then 0 in absolute terms.
 const LARGEST_DEGREE: f64 = 1e15;
@@ -10,7 +10,7 @@ const LARGEST_DEGREE: f64 = 1e15;
 /// The fewest nodes `S` with `Σ_S (d_v − k + 1) ≥ edges − (k−1) nodes`, all counted on the core.
 ///
 /// `S` is filled from the top degree down, and bisection finds the degree at which it is full.
-pub(super) fn counting_bound(spectrum: &Spectrum, k: f64, core: &Rest) -> f64 {
+pub(crate) fn counting_bound(spectrum: &Spectrum, k: f64, core: &Rest) -> f64 {
     let needed = core.census.heavy() / 2.0 - (k - 1.0) * core.census.nodes;
     if needed <= 0.0 {
         return 0.0;

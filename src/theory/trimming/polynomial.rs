@@ -5,7 +5,7 @@ const BUDGET: usize = 2_000;
 /// The value and the slope at `x`.
 ///
 /// Horner's rule in `x⁴`, on groups of four terms: its chain of dependent steps is a quarter as long.
-pub(super) fn evaluate(coefficients: &[f64], x: f64) -> (f64, f64) {
+pub(crate) fn evaluate(coefficients: &[f64], x: f64) -> (f64, f64) {
     let (groups, highest) = coefficients.as_chunks::<4>();
     let horner = |(value, slope): (f64, f64), c: &f64| (value * x + c, slope * x + value);
     let start = highest.iter().rev().fold((0.0, 0.0), horner);
@@ -22,7 +22,7 @@ pub(super) fn evaluate(coefficients: &[f64], x: f64) -> (f64, f64) {
 ///
 /// Newton's method from `guess`, kept inside a bracket. The tolerance is relative, because a stage
 /// in a thin tail ends at 10⁻²⁰ and less.
-pub(super) fn only_zero(coefficients: &[f64], mut high: f64, guess: f64) -> f64 {
+pub(crate) fn only_zero(coefficients: &[f64], mut high: f64, guess: f64) -> f64 {
     let (mut low, mut x) = (0.0, guess.min(high));
     for _ in 0..BUDGET {
         let (value, slope) = evaluate(coefficients, x);
@@ -51,7 +51,7 @@ pub(super) fn only_zero(coefficients: &[f64], mut high: f64, guess: f64) -> f64 
 /// The first zero on `[0, end]` of a polynomial that is positive at 0, however narrow its dip.
 ///
 /// With `C ≥ |P''|`, no zero lies nearer than that of `P + P'δ − Cδ²/2`, so each step is safe.
-pub(super) fn first_zero(coefficients: &[f64], end: f64) -> Option<f64> {
+pub(crate) fn first_zero(coefficients: &[f64], end: f64) -> Option<f64> {
     let worst: f64 = coefficients[1..].iter().map(|c| c.min(0.0)).sum();
     if coefficients[0] + worst > 0.0 {
         return None;

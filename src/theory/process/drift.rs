@@ -67,7 +67,7 @@ pub fn initial_state(degrees: &DegreeDistribution, k: u64) -> Result<DVector<f64
     Ok(dense(&spectrum, k as f64) * degrees.connected())
 }
 
-pub(super) fn size(k: u64, max_degree: u64) -> Result<usize> {
+pub(crate) fn size(k: u64, max_degree: u64) -> Result<usize> {
     require_k(k)?;
     if max_degree < k {
         return Err(Error::EmptyRange { min: k, max: max_degree });
@@ -89,13 +89,13 @@ fn bidiagonal(k: f64, size: usize) -> DMatrix<f64> {
     })
 }
 
-pub(super) fn trimming_matrix(k: f64, size: usize) -> DMatrix<f64> {
+pub(crate) fn trimming_matrix(k: f64, size: usize) -> DMatrix<f64> {
     let mut matrix = bidiagonal(k, size);
     matrix.row_mut(0).add_scalar_mut(-1.0);
     matrix
 }
 
-pub(super) fn dense(spectrum: &Spectrum, k: f64) -> DVector<f64> {
+pub(crate) fn dense(spectrum: &Spectrum, k: f64) -> DVector<f64> {
     let mut state = DVector::zeros((spectrum.top() - k).max(0.0) as usize + 2);
     state[0] = spectrum.light;
     spectrum.visit(1.0, |degree, eta| state[(degree - k + 1.0).max(0.0) as usize] += eta);

@@ -1,11 +1,11 @@
 //! The process itself: stages, their stopping times, and avalanches. Both methods run under it.
 
-use super::cascade;
 use super::outcome::{Avalanche, Stage};
 use super::state::State;
 use crate::distribution::Spectrum;
 use crate::error::{Error, Result};
 use crate::sum::Sum;
+use crate::theory::trimming::cascade;
 
 /// Stalls are rare events: a run with more of them is stuck.
 const MOST_STALLS: usize = 10_000;
@@ -15,7 +15,7 @@ const SMALLEST_AVALANCHE: f64 = 1e-7;
 
 /// Why a solver came back.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Event {
+pub(crate) enum Event {
     /// `η_d = 0`: the stage is over.
     Emptied,
     /// `s = 0`: an avalanche begins.
@@ -23,7 +23,7 @@ pub(super) enum Event {
 }
 
 /// A way to solve one stage.
-pub(super) trait Solver {
+pub(crate) trait Solver {
     /// The heavy nodes after trimming to survival `p`.
     fn trim(&mut self, spectrum: &Spectrum, k: f64, p: f64) -> State;
 
@@ -41,7 +41,7 @@ pub(super) trait Solver {
 }
 
 /// Watches a run. `()` watches nothing, and costs nothing.
-pub(super) trait Observer {
+pub(crate) trait Observer {
     /// The next time at which the observer wants the state.
     fn due(&self) -> f64 {
         f64::INFINITY
@@ -61,7 +61,7 @@ impl Observer for () {}
 
 /// The record of a run.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Run {
+pub(crate) struct Run {
     pub time: f64,
     pub stages: Vec<Stage>,
     pub avalanches: Vec<Avalanche>,
@@ -88,7 +88,7 @@ impl Run {
 }
 
 /// Runs CoreHD from the core `state` at `time`, until no core is left.
-pub(super) fn run(
+pub(crate) fn run(
     solver: &mut impl Solver,
     mut state: State,
     time: f64,
@@ -135,7 +135,7 @@ pub(super) fn run(
 }
 
 /// The avalanche from a core of size `core_before` to `rest`, unless it is too small to be one.
-pub(super) fn partial(time: f64, core_before: f64, rest: &cascade::Rest) -> Option<Avalanche> {
+pub(crate) fn partial(time: f64, core_before: f64, rest: &cascade::Rest) -> Option<Avalanche> {
     let avalanche = Avalanche { time, core_before, core_after: rest.census.nodes };
     (rest.survival < 1.0 - SMALLEST_AVALANCHE).then_some(avalanche)
 }

@@ -3,19 +3,14 @@
 //! A hub that CoreHD is sure to remove may as well be removed first. It escapes only if its degree,
 //! `Binomial(j, p)`, stays under the falling top degree at every moment of the run.
 
-use super::binomial::Binomial;
-use super::cascade::{self, Rest};
 use super::driver::{Run, partial};
 use super::outcome::{Avalanche, HubCut};
-use super::state::{NEGLIGIBLE, State};
+use super::state::State;
 use crate::distribution::{Mass, Spectrum};
 use crate::error::{Limit, Result};
-
-pub(super) const TOP_DEGREE: Limit = Limit {
-    name: "the top degree that must be walked stage by stage",
-    most: 1_048_576.0,
-    advice: "the work grows as its power 1.5, so choose smaller degrees",
-};
+use crate::theory::trimming::binomial::Binomial;
+use crate::theory::trimming::cascade::{self, Rest};
+use crate::theory::trimming::thinning::{NEGLIGIBLE, TOP_DEGREE};
 
 const WORK: Limit = Limit {
     name: "the top degree times the number of degrees to track",
@@ -27,7 +22,7 @@ const WORK: Limit = Limit {
 const TOLERATED: f64 = 1e-10;
 
 /// The process that is run after the cut.
-pub(super) struct Process<F> {
+pub(crate) struct Process<F> {
     /// Runs from a core and a time.
     pub run: F,
     /// Whether its avalanches are reported, so that the cut must not hide one.
@@ -38,7 +33,7 @@ pub(super) struct Process<F> {
 
 /// Where the stage-by-stage run starts.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Launch<'a> {
+pub(crate) struct Launch<'a> {
     /// The nodes that are not hubs.
     pub kept: Spectrum<'a>,
     /// The survival once the hubs are gone; `None` if the core went with them.
@@ -61,7 +56,7 @@ impl<'a> Launch<'a> {
 }
 
 /// Runs `process` on `core`, with the lowest cut whose error is under a rounding error.
-pub(super) fn solve<'a>(
+pub(crate) fn solve<'a>(
     spectrum: Spectrum<'a>,
     k: f64,
     core: &Rest,
@@ -213,33 +208,5 @@ impl<'a> Search<'a> {
             false => 0.0,
         };
         (Run { time: hubs.mass.nodes, final_core, ..Run::default() }, error)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::DegreeDistribution;
-    use crate::theory::two_stage;
-
-    #[test]
-    fn the_cut_leaves_the_two_stage_bound_unchanged() {
-        for (exponent, min, k) in [(2.1, 1, 2), (2.5, 2, 3), (3.0, 3, 3), (2.2, 3, 5)] {
-            let degrees = DegreeDistribution::power_law(exponent, min, 1000).unwrap();
-            let (spectrum, k) = (degrees.spectrum(), f64::from(k));
-            let core = cascade::core(&spectrum, k).unwrap().unwrap();
-            let [(launch, cut), (_, uncut)] = [64.0, f64::INFINITY].map(|first_cut| {
-                solve(
-                    spectrum,
-                    k,
-                    &core,
-                    &Process { run: two_stage::run, has_avalanches: false, first_cut },
-                )
-                .unwrap()
-            });
-            assert!(launch.cut.is_some());
-            let rounding = uncut.relative_error * core.census.nodes;
-            approx::assert_abs_diff_eq!(cut.time, uncut.time, epsilon = rounding);
-        }
     }
 }

@@ -16,13 +16,14 @@
 
 use nalgebra::DVector;
 
-use super::{drift, state};
+use super::drift;
 use crate::distribution::Spectrum;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Limit, Result, require};
+use crate::theory::trimming::thinning::thin;
 
-pub(super) const EXPONENTIAL: Limit = Limit {
+pub(crate) const EXPONENTIAL: Limit = Limit {
     name: "the top degree for the matrix exponential and the ode method",
     most: 500.0,
     advice: "use the series method or thinning, which have no such limit",
@@ -51,7 +52,7 @@ pub fn by_thinning(state: &DVector<f64>, k: u64, edges: f64) -> Result<DVector<f
     if p > 0.0 {
         let degrees: Vec<f64> = (k..).take(state.len() - 1).map(|degree| degree as f64).collect();
         let heavy = Spectrum::listed(&degrees, &state.as_slice()[1..], 0.0);
-        let (lowest, sums) = state::thin(&heavy, k as f64, p);
+        let (lowest, sums) = thin(&heavy, k as f64, p);
         let entries = trimmed.iter_mut().skip(1 + (lowest - k as f64) as usize);
         entries.zip(sums).for_each(|(entry, eta)| *entry = eta);
         trimmed[0] = state.sum() * p * p - trimmed.sum();
@@ -60,7 +61,7 @@ pub fn by_thinning(state: &DVector<f64>, k: u64, edges: f64) -> Result<DVector<f
 }
 
 /// `p > 0` keeps `τ` under 750, far from the norms at which nalgebra's exponential hangs.
-pub(super) fn exponential(state: &DVector<f64>, k: f64, p: f64) -> DVector<f64> {
+pub(crate) fn exponential(state: &DVector<f64>, k: f64, p: f64) -> DVector<f64> {
     if p == 1.0 {
         return state.clone();
     }

@@ -1,17 +1,17 @@
 //! The paper's simpler bound: remove all nodes of the top degree, and only then trim.
 
-use super::cascade;
-use super::driver::{Run, Solver};
-use super::series::Series;
-use super::state::State;
 use crate::error::Result;
 use crate::sum::Sum;
+use crate::theory::process::driver::{Run, Solver};
+use crate::theory::process::series::Series;
+use crate::theory::process::state::State;
+use crate::theory::trimming::cascade;
 
 /// Runs the two-stage process from the core `state` at `time`.
 ///
 /// Under `A_d` alone, `dη_d/dτ = −d η_d − |η|` and `|η| ∝ e^(−2τ)`. So a stage ends at
 /// `e^((d−2) τ) = 1 + (d−2) η_d / |η|`, having removed `|η| (1 − e^(−2τ)) / 2d` nodes.
-pub(super) fn run(mut state: State, time: f64) -> Result<Run> {
+pub(crate) fn run(mut state: State, time: f64) -> Result<Run> {
     let k = state.k;
     let (mut run, mut clock, mut series) =
         (Run::starting_at(time), Sum::new(time), Series::default());
@@ -34,4 +34,27 @@ pub(super) fn run(mut state: State, time: f64) -> Result<Run> {
     }
     run.relative_error = series.relative_error();
     Ok(run)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::DegreeDistribution;
+    use crate::theory::process::hubs::{Process, solve};
+
+    #[test]
+    fn the_cut_leaves_the_two_stage_bound_unchanged() {
+        for (exponent, min, k) in [(2.1, 1, 2), (2.5, 2, 3), (3.0, 3, 3), (2.2, 3, 5)] {
+            let degrees = DegreeDistribution::power_law(exponent, min, 1000).unwrap();
+            let (spectrum, k) = (degrees.spectrum(), f64::from(k));
+            let core = cascade::core(&spectrum, k).unwrap().unwrap();
+            let [(launch, cut), (_, uncut)] = [64.0, f64::INFINITY].map(|first_cut| {
+                solve(spectrum, k, &core, &Process { run, has_avalanches: false, first_cut })
+                    .unwrap()
+            });
+            assert!(launch.cut.is_some());
+            let rounding = uncut.relative_error * core.census.nodes;
+            approx::assert_abs_diff_eq!(cut.time, uncut.time, epsilon = rounding);
+        }
+    }
 }

@@ -18,7 +18,7 @@ use ode_solvers::{Dop853, System};
 
 use super::driver::{Event, Observer, Solver};
 use super::state::State;
-use super::{drift, trimming};
+use super::{closed_form, drift};
 use crate::distribution::Spectrum;
 use crate::error::{Error, Result};
 
@@ -32,7 +32,7 @@ const NEAR_STALL: f64 = 1e-2;
 type Point = DVector<f64>;
 
 #[derive(Debug, Default)]
-pub(super) struct Ode {
+pub(crate) struct Ode {
     steps: u32,
 }
 
@@ -163,7 +163,7 @@ impl Ode {
 
 impl Solver for Ode {
     fn trim(&mut self, spectrum: &Spectrum, k: f64, p: f64) -> State {
-        let trimmed = trimming::exponential(&drift::dense(spectrum, k), k, p);
+        let trimmed = closed_form::exponential(&drift::dense(spectrum, k), k, p);
         heavy_nodes(k, &trimmed, 1.0)
     }
 

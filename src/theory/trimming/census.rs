@@ -9,7 +9,7 @@ const RESTART: u32 = 48;
 
 /// What is left when each half-edge survives with probability `p`.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Census {
+pub(crate) struct Census {
     /// `|η| p²`: all half-edges that are still paired.
     pub total: f64,
     /// ℓ: those of `total` that are not on nodes of degree `k` or more.

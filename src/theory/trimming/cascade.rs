@@ -10,19 +10,19 @@ const BUDGET: usize = 100_000;
 /// A core whose half-edges survive with a smaller probability counts as empty.
 const SMALLEST_SURVIVAL: f64 = 1e-40;
 
-pub(super) const K: Limit =
+pub(crate) const K: Limit =
     Limit { name: "k", most: 1e6, advice: "the work grows with k, so choose a smaller one" };
 
 /// The core on which a cascade comes to rest.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Rest {
+pub(crate) struct Rest {
     /// The probability `p` that a half-edge has survived.
     pub survival: f64,
     pub census: Census,
 }
 
 /// The k-core, or `None` if it is empty.
-pub(super) fn core(spectrum: &Spectrum, k: f64) -> Result<Option<Rest>> {
+pub(crate) fn core(spectrum: &Spectrum, k: f64) -> Result<Option<Rest>> {
     if spectrum.top() < k {
         return Ok(None);
     }
@@ -34,7 +34,7 @@ pub(super) fn core(spectrum: &Spectrum, k: f64) -> Result<Option<Rest>> {
 }
 
 /// The smaller core that is left when the one at survival `p`, out of slack, gives way.
-pub(super) fn avalanche(spectrum: &Spectrum, k: f64, p: f64) -> Result<Option<Rest>> {
+pub(crate) fn avalanche(spectrum: &Spectrum, k: f64, p: f64) -> Result<Option<Rest>> {
     descend(spectrum, k, p, true)
 }
 
@@ -98,7 +98,7 @@ fn safe_step(census: &Census, k: f64) -> Option<f64> {
 /// Whether the slack is certain to stay positive while the survival falls from `high` to `low`.
 ///
 /// `(k−1) η_k / |η|` grows no faster than `p^(k−2)`, which gives safe steps upward.
-pub(super) fn is_calm(spectrum: &Spectrum, k: f64, low: f64, high: f64) -> bool {
+pub(crate) fn is_calm(spectrum: &Spectrum, k: f64, low: f64, high: f64) -> bool {
     let mut p = low;
     for _ in 0..BUDGET / 10 {
         if k <= 2.0 || p >= high {

@@ -8,17 +8,17 @@
 //! ```
 
 use super::driver::{Event, Observer, Solver};
-use super::polynomial::{evaluate, first_zero, only_zero};
 use super::state::State;
 use super::taylor::{Expansion, LONGEST_STEP, MOST_TERMS, RECIPROCALS};
 use crate::distribution::Spectrum;
 use crate::error::{Error, Result};
+use crate::theory::trimming::polynomial::{evaluate, first_zero, only_zero};
 
 /// A stage lasts under `ln(1/η_d)` in units of `1/d`, so it never needs this many steps.
 const STEPS_PER_STAGE: usize = 10_000;
 
 #[derive(Debug, Default)]
-pub(super) struct Series {
+pub(crate) struct Series {
     expansion: Expansion,
     steps: u64,
 }
@@ -116,7 +116,7 @@ fn step_length(state: &State) -> (f64, f64) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::theory::driver;
+    use crate::theory::process::driver;
 
     #[test]
     fn a_stage_takes_about_one_step() {

@@ -1,13 +1,13 @@
 //! The core at the moment when CoreHD has brought its top degree down to a ceiling.
 
-use super::analysis::{FIRST_CUT, solve_by_series, walk};
-use super::cascade;
-use super::census::Census;
 use super::driver::Observer;
 use super::series::Series;
+use super::solve::{FIRST_CUT, solve_by_series, walk};
 use super::state::State;
 use crate::distribution::Spectrum;
 use crate::error::Result;
+use crate::theory::trimming::cascade;
+use crate::theory::trimming::census::Census;
 
 /// Sizes are per node that has an edge.
 #[derive(Debug, Default)]

@@ -2,8 +2,7 @@
 
 use super::cascade;
 use super::census::Census;
-use super::hubs::TOP_DEGREE;
-use super::state::State;
+use super::thinning::{NEGLIGIBLE, TOP_DEGREE, thin};
 use crate::distribution::{DegreeDistribution, poisson};
 #[cfg(doc)]
 use crate::error::Error;
@@ -74,13 +73,16 @@ impl Core {
         if self.survival == 1.0 && self.graph.fraction(0) == 0.0 && spectrum.bottom() >= k {
             return Ok(self.graph.clone());
         }
-        let mut state = State::empty(k);
+        let mut pairs = Vec::new();
         if self.survival > 0.0 {
             TOP_DEGREE.check((spectrum.top() * self.survival).round())?;
-            state = State::thinned(&spectrum, k, self.survival);
+            let (lowest, half_edges) = thin(&spectrum, k, self.survival);
+            pairs.extend((lowest as u64..).zip(half_edges).filter(|pair| pair.1 > 0.0));
         }
-        let pairs = state.degrees.iter().zip(&state.half_edges);
-        DegreeDistribution::from_weights(pairs.map(|(&degree, eta)| (degree as u64, eta / degree)))
+        // For k = 2 the nodes of degree 2 only lengthen paths, so they do not set the scale.
+        let scale = Sum::of(pairs.iter().filter(|pair| pair.0 != 2 || k != 2.0).map(|pair| pair.1));
+        while pairs.pop_if(|top| top.1 <= NEGLIGIBLE * scale).is_some() {}
+        DegreeDistribution::from_weights(pairs.iter().map(|&(d, eta)| (d, eta / d as f64)))
     }
 }
 

@@ -13,7 +13,7 @@ const WIDEST: f64 = 1e8;
 
 /// `Binomial(n, p)` for a fixed `p` in (0, 1].
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Binomial {
+pub(crate) struct Binomial {
     pub p: f64,
     pub q: f64,
 }

@@ -6,17 +6,17 @@
 /// random graph. Time is the fraction of nodes removed on purpose.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Bound {
-    pub(super) k: u64,
-    pub(super) upper_bound: f64,
-    pub(super) lower_bound: f64,
-    pub(super) error_estimate: f64,
-    pub(super) initial_core: f64,
-    pub(super) final_core: f64,
-    pub(super) collapse: Collapse,
-    pub(super) stages: Vec<Stage>,
-    pub(super) avalanches: Vec<Avalanche>,
-    pub(super) hub_cut: Option<HubCut>,
-    pub(super) two_stage_bound: Option<f64>,
+    pub(crate) k: u64,
+    pub(crate) upper_bound: f64,
+    pub(crate) lower_bound: f64,
+    pub(crate) error_estimate: f64,
+    pub(crate) initial_core: f64,
+    pub(crate) final_core: f64,
+    pub(crate) collapse: Collapse,
+    pub(crate) stages: Vec<Stage>,
+    pub(crate) avalanches: Vec<Avalanche>,
+    pub(crate) hub_cut: Option<HubCut>,
+    pub(crate) two_stage_bound: Option<f64>,
 }
 
 impl Bound {
@@ -83,7 +83,7 @@ impl Bound {
     }
 
     /// Multiplies every size by the share of nodes that have an edge.
-    pub(super) fn rescale(&mut self, share: f64) {
+    pub(crate) fn rescale(&mut self, share: f64) {
         let own = [
             &mut self.upper_bound,
             &mut self.lower_bound,
@@ -127,11 +127,11 @@ impl std::fmt::Display for Collapse {
 /// A stretch of time in which CoreHD removes nodes of one degree.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Stage {
-    pub(super) degree: u64,
-    pub(super) start_time: f64,
-    pub(super) end_time: f64,
+    pub(crate) degree: u64,
+    pub(crate) start_time: f64,
+    pub(crate) end_time: f64,
     /// `|η|` at the end, per node that has an edge.
-    pub(super) half_edges: f64,
+    pub(crate) half_edges: f64,
 }
 
 impl Stage {
@@ -154,9 +154,9 @@ impl Stage {
 /// A cascade that takes a part of the core at no cost, and leaves the rest.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Avalanche {
-    pub(super) time: f64,
-    pub(super) core_before: f64,
-    pub(super) core_after: f64,
+    pub(crate) time: f64,
+    pub(crate) core_before: f64,
+    pub(crate) core_after: f64,
 }
 
 impl Avalanche {
@@ -179,8 +179,8 @@ impl Avalanche {
 /// The removal of all hubs in one step. Its effect on the bound is in the error estimate.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct HubCut {
-    pub(super) degree: u64,
-    pub(super) time: f64,
+    pub(crate) degree: u64,
+    pub(crate) time: f64,
 }
 
 impl HubCut {

@@ -1,0 +1,14 @@
+//! The removal process: its drift and state, the driver and its solvers, hubs, and trajectories.
+
+pub mod closed_form;
+pub mod drift;
+pub(super) mod driver;
+pub(super) mod handover;
+pub(super) mod hubs;
+pub(super) mod ode;
+pub(super) mod outcome;
+pub(super) mod series;
+pub(super) mod solve;
+pub(super) mod state;
+mod taylor;
+pub(super) mod trajectory;

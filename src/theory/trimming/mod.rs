@@ -1,0 +1,8 @@
+//! Trimming: binomial thinning, where a cascade ends, and the k-core.
+
+pub(super) mod binomial;
+pub(super) mod cascade;
+pub(super) mod census;
+pub(super) mod k_core;
+pub(super) mod polynomial;
+pub(super) mod thinning;
