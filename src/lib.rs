@@ -61,8 +61,8 @@ pub use error::{Error, Result};
 pub use neighborhood::{Estimate, estimate};
 pub use rule::Rule;
 pub use theory::{
-    Analysis, Avalanche, Bound, Collapse, Core, HubCut, Method, Stage, Trajectory, bound,
-    closed_form as trimming, drift, k_core, poisson_threshold, trajectory,
+    Analysis, Avalanche, Bound, Collapse, Core, FirstMoment, HubCut, Method, Stage, Trajectory,
+    bound, closed_form as trimming, drift, first_moment, k_core, poisson_threshold, trajectory,
 };
 /// The versions of nalgebra and ndarray whose types this crate takes and returns.
 pub use {nalgebra, ndarray};

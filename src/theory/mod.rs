@@ -6,6 +6,7 @@ mod process;
 mod trimming;
 
 pub use bounds::analysis::{Analysis, Method, bound, trajectory};
+pub use bounds::first_moment::{FirstMoment, first_moment};
 pub(crate) use process::handover::{Handover, core_above, hand_over};
 pub use process::outcome::{Avalanche, Bound, Collapse, HubCut, Stage};
 pub use process::trajectory::Trajectory;

@@ -2,4 +2,6 @@
 
 pub(super) mod analysis;
 mod counting;
+pub(super) mod first_moment;
+mod minimum;
 mod two_stage;

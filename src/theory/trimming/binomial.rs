@@ -129,8 +129,19 @@ impl Binomial {
     }
 }
 
-/// `ln x! − ln(√(2πx) (x/e)^x)`, for `x ≥ 16`.
+/// `ln C(n, m)` for `0 < m < n`, in a form in which no large logarithms cancel.
+pub(crate) fn ln_choose(n: f64, m: f64) -> f64 {
+    let rest = n - m;
+    let entropy = m * (rest / m).ln_1p() + rest * (m / rest).ln_1p();
+    let stirling = stirling_error(n) - stirling_error(m) - stirling_error(rest);
+    entropy + 0.5 * (n / (TAU * m * rest)).ln() + stirling
+}
+
+/// `ln x! − ln(√(2πx) (x/e)^x)`, for `x > 0`.
 fn stirling_error(x: f64) -> f64 {
+    if x < 16.0 {
+        return (libm::tgamma(x + 1.0) * x.exp() / x.powf(x) / (TAU * x).sqrt()).ln();
+    }
     let series = [1.0 / 12.0, -1.0 / 360.0, 1.0 / 1260.0, -1.0 / 1680.0, 1.0 / 1188.0];
     series.iter().rev().fold(0.0, |sum, c| sum / (x * x) + c) / x
 }

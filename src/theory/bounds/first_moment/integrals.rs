@@ -1,0 +1,198 @@
+//! `F_d = (k−1) C(d, k−1) ∫ w^(k−2) U^(d−k+1) dw`, bounded from above.
+//!
+//! Gauss's rule is applied to panels, and a bound on its error is added to the result. On a panel
+//! `w = c + h z` the integrand is `f(c) (1 + αz)^a (1 − γz)^n`, with `a = k − 2` and `n = d − k + 1`.
+//! Since `|1 + x| ≤ exp(Re x + |x|²/2)`, for complex `z`
+//!
+//! ```text
+//! |f| ≤ f(c) exp(|aα − nγ| |z| + (aα² + nγ²) |z|² / 2).
+//! ```
+
+use std::array::from_fn;
+
+use super::classes::Classes;
+use super::curve::{Curve, Segment};
+
+pub(super) const POINTS: usize = 8;
+
+/// The positive half of the eight-point Gauss–Legendre rule, as pairs of a point and its weight.
+const GAUSS: [(f64, f64); POINTS / 2] = [
+    (0.183_434_642_495_649_8, 0.362_683_783_378_362),
+    (0.525_532_409_916_329, 0.313_706_645_877_887_27),
+    (0.796_666_477_413_626_7, 0.222_381_034_453_374_48),
+    (0.960_289_856_497_536_3, 0.101_228_536_290_376_26),
+];
+
+/// With `|f| ≤ M` on the Bernstein ellipse `ρ = 8`, the rule's error is at most
+/// `(64/15) M ρ^−14 / (ρ² − 1)`. These are the ellipse's radius, and the logarithm of that factor.
+const ELLIPSE: f64 = (8.0 + 1.0 / 8.0) / 2.0;
+const LN_ERROR_FACTOR: f64 = -31.8;
+
+/// A panel is halved until its error is under this share, about 10⁻¹¹, of the class's scale.
+const LN_TOLERANCE: f64 = -25.0;
+
+/// A panel under this share of the scale, about 10⁻¹⁵, is counted as that much.
+const LN_NEGLIGIBLE: f64 = -34.5;
+
+/// After this many halvings, a panel is counted at the integrand's largest value.
+const MOST_HALVINGS: u32 = 44;
+
+/// The rule's points on one panel.
+pub(super) struct Panel {
+    /// The place of its cell in the curve.
+    pub cell: usize,
+    /// How far down its cell each point lies, from 0 to 1.
+    pub ramp: [f64; POINTS],
+    pub inverse_u: [f64; POINTS],
+}
+
+/// An upper bound on each `F_d`, tight beside `e^−β + F_d`.
+pub(super) fn chances(curve: &Curve, classes: &Classes, beta: f64) -> Vec<f64> {
+    integrate(curve, classes, &vec![-beta; classes.list.len()], |_, _, _| ())
+}
+
+/// An upper bound on each `F_d`, tight beside the larger of itself and `exp(ln_scales)`.
+/// `visit` sees each class on each of its panels, with the terms of the rule.
+pub(super) fn integrate(
+    curve: &Curve,
+    classes: &Classes,
+    ln_scales: &[f64],
+    visit: impl FnMut(usize, &Panel, &[f64; POINTS]),
+) -> Vec<f64> {
+    let count = classes.list.len();
+    let negligible = ln_scales.iter().map(|scale| (scale + LN_NEGLIGIBLE).exp()).collect();
+    let mut quadrature = Quadrature {
+        classes,
+        ln_scales,
+        negligible,
+        chances: vec![0.0; count],
+        pending: (0..count).collect(),
+        visit,
+    };
+    for (place, segment) in curve.segments() {
+        let half = segment.cell.width() / 2.0;
+        quadrature.panel((place, &segment), [segment.cell.low + half, half, half], 0, 0);
+    }
+    quadrature.chances
+}
+
+struct Quadrature<'a, F> {
+    classes: &'a Classes,
+    ln_scales: &'a [f64],
+    negligible: Vec<f64>,
+    chances: Vec<f64>,
+    /// A stack of lists of classes: all of them, then those left for each finer panel.
+    pending: Vec<usize>,
+    visit: F,
+}
+
+impl<F: FnMut(usize, &Panel, &[f64; POINTS])> Quadrature<'_, F> {
+    /// Integrates the classes `pending[from..]` over `centre ± half`. The centre lies `depth` under
+    /// the cell's upper end, which is given apart because `1 − w` would lose its digits.
+    fn panel(
+        &mut self,
+        (place, segment): (usize, &Segment),
+        [centre, depth, half]: [f64; 3],
+        from: usize,
+        halvings: u32,
+    ) {
+        let (k, height) = (self.classes.k, segment.at(centre, depth));
+        let (a, ln_u, ln_half) = (k - 2.0, height.ln(), half.ln());
+        let (alpha, gamma) = (half / centre, (1.0 - segment.cell.unmarked) * half / height.u);
+        let shared = a * centre.ln() + ln_half + std::f64::consts::LN_2;
+        let mut points = None;
+        let end = self.pending.len();
+        for at in from..end {
+            let index = self.pending[at];
+            let (class, ln_scale) = (self.classes.list[index], self.ln_scales[index]);
+            let n = class.degree - k + 1.0;
+            // The midpoint rule's value. The integrand is log-concave, so it lies under its tangent.
+            let ln_size = class.ln_factor + shared + n * ln_u;
+            let tilt = (a * alpha - n * gamma).abs();
+            // Dividing by U keeps the panels that matter only to the derivative.
+            if ln_size + tilt - ln_u < ln_scale + LN_NEGLIGIBLE {
+                self.chances[index] += self.negligible[index];
+                continue;
+            }
+            let spread = a * alpha * alpha + n * gamma * gamma;
+            let ln_error = ln_size + LN_ERROR_FACTOR + ELLIPSE * (tilt + spread * ELLIPSE / 2.0);
+            // The integrand is a polynomial of degree d − 1.
+            let is_exact = class.degree <= 2.0 * POINTS as f64;
+            if is_exact || ln_error < ln_scale.max(ln_size) + LN_TOLERANCE {
+                let (panel, ln_weights, ln_heights) =
+                    points.get_or_insert_with(|| rule(a, (place, segment), [centre, depth, half]));
+                let terms =
+                    from_fn(|i| (class.ln_factor + ln_weights[i] + n * ln_heights[i]).exp());
+                let error = if is_exact { 0.0 } else { ln_error.exp() };
+                self.chances[index] += terms.iter().sum::<f64>() + error;
+                (self.visit)(index, panel, &terms);
+            } else if halvings == MOST_HALVINGS {
+                self.chances[index] += (ln_size + tilt).min(0.0).exp();
+            } else {
+                self.pending.push(index);
+            }
+        }
+        if self.pending.len() > end {
+            for shift in [-half / 2.0, half / 2.0] {
+                let part = [centre + shift, depth - shift, half / 2.0];
+                self.panel((place, segment), part, end, halvings + 1);
+            }
+            self.pending.truncate(end);
+        }
+    }
+}
+
+/// The points of a panel, with `ln(weight · w^a)` and `ln U` at each.
+fn rule(
+    a: f64,
+    (cell, segment): (usize, &Segment),
+    [centre, depth, half]: [f64; 3],
+) -> (Panel, [f64; POINTS], [f64; POINTS]) {
+    let shift: [f64; POINTS] = from_fn(|i| half * GAUSS[i / 2].0 * [-1.0, 1.0][i % 2]);
+    let heights = shift.map(|shift| segment.at(centre + shift, depth - shift));
+    let panel = Panel {
+        cell,
+        ramp: shift.map(|shift| (depth - shift) / segment.cell.width()),
+        inverse_u: heights.map(|height| 1.0 / height.u),
+    };
+    let ln_weights = GAUSS.map(|point| (half * point.1).ln());
+    let ln_weights = from_fn(|i| ln_weights[i / 2] + a * (centre + shift[i]).ln());
+    (panel, ln_weights, heights.map(|height| height.ln()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::curve::MOST_UNMARKED;
+    use super::*;
+    use crate::theory::trimming::binomial::Binomial;
+
+    fn classes(k: f64) -> Classes {
+        Classes::new(k, 1.0, [0.0, 1.0, 7.0, 40.0, 1e3, 1e6].map(|extra| (k + extra, 1.0)))
+    }
+
+    #[test]
+    fn the_diagonal_gives_one_for_every_degree() {
+        let curve = Curve::diagonal([0.01, 0.3]);
+        assert_eq!(curve.ln_2i(), 0.0);
+        for k in [2.0, 3.0, 9.0, 500.0, 1e5] {
+            for chance in chances(&curve, &classes(k), 10.0) {
+                assert!((chance - 1.0).abs() < 2e-9, "k = {k}: {chance}");
+            }
+        }
+    }
+
+    /// With no marks under `x`, a node passes if at most `k − 1` of its labels lie there.
+    #[test]
+    fn a_plateau_gives_a_binomial_tail_from_above() {
+        for (k, x) in [(2.0, 0.4), (3.0, 0.002), (9.0, 0.2), (500.0, 0.33)] {
+            let mut curve = Curve::diagonal([x]);
+            curve.cells[0].unmarked = MOST_UNMARKED;
+            let (classes, law) = (classes(k), Binomial::new(x));
+            for (class, chance) in classes.list.iter().zip(chances(&curve, &classes, 20.0)) {
+                let exact: f64 = (0..k as u32).map(|j| law.mass(class.degree, j.into())).sum();
+                let excess = (chance - exact) / (exact + (-20f64).exp());
+                assert!((-1e-12..1e-8).contains(&excess), "{k}, {class:?}: {excess:e}");
+            }
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! The first-moment lower bound, which `docs/first-moment.md` states and proves:
+//!
+//! ```text
+//! θ = [ (m/2) ln 2I − Σ q_d ln(e^−β + F_d) ] / β
+//! ```
+//!
+//! Every curve `U` and every `β > 0` give a bound. So the search for the best ones can weaken the
+//! result but cannot make it false, and only the last evaluation has to err on the safe side.
+
+mod box_qp;
+mod classes;
+mod curve;
+mod integrals;
+mod model;
+mod newton;
+mod plateau;
+mod threshold;
+
+use super::counting::counting_bound;
+use crate::distribution::{DegreeDistribution, Spectrum};
+#[cfg(doc)]
+use crate::error::Error;
+use crate::error::{Result, require_k};
+use crate::theory::trimming::cascade::{self, Rest};
+use classes::Classes;
+
+/// The first-moment lower bound on the minimal contagious set. See [`first_moment`].
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct FirstMoment {
+    pub(super) bound: f64,
+    pub(super) converged: bool,
+}
+
+impl FirstMoment {
+    /// The fraction of all nodes that every method must remove. It is never under the counting
+    /// bound, and its numerical error can only lower it.
+    pub fn bound(&self) -> f64 {
+        self.bound
+    }
+
+    /// Whether the search for the best curve ended within its budget. If not, the bound still
+    /// holds, but a higher one may exist.
+    pub fn converged(&self) -> bool {
+        self.converged
+    }
+}
+
+/// The lower bound of [`bracket`](crate::bracket) alone, without solving for an upper one.
+///
+/// ```
+/// let degrees = corehd::DegreeDistribution::regular(4)?;
+/// assert!((corehd::first_moment(&degrees, 3)?.bound() - 0.046283).abs() < 1e-6);
+/// # Ok::<(), corehd::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::ZeroK`], and [`Error::TooLarge`] for a `k` above 10⁶ that the degrees reach.
+pub fn first_moment(degrees: &DegreeDistribution, k: u64) -> Result<FirstMoment> {
+    require_k(k)?;
+    let (spectrum, k) = (degrees.spectrum(), k as f64);
+    let Some(core) = cascade::core(&spectrum, k)? else {
+        return Ok(FirstMoment { bound: 0.0, converged: true });
+    };
+    let found = on_core(&spectrum, k, &core)?;
+    let bound = found.bound.max(counting_bound(&spectrum, k, &core));
+    Ok(FirstMoment { bound: bound * degrees.connected(), ..found })
+}
+
+/// The best `θ` found, per node that has an edge. It may be under the counting bound.
+pub(super) fn on_core(spectrum: &Spectrum, k: f64, core: &Rest) -> Result<FirstMoment> {
+    let classes = Classes::of_core(spectrum, k, core);
+    let (share, converged) = if k <= 2.0 {
+        (plateau::bound(&classes, plateau::search(&classes.merged())?), true)
+    } else {
+        let found = newton::search(&classes.merged())?;
+        let chances = integrals::chances(&found.curve, &classes, found.beta);
+        (threshold::safe_bound(&classes, &chances, found.curve.ln_2i()), found.converged)
+    };
+    Ok(FirstMoment { bound: share.max(0.0) * core.census.nodes, converged })
+}

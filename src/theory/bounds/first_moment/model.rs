@@ -1,0 +1,175 @@
+//! The bound of one curve, and its first two derivatives.
+//!
+//! The variables are the unmarked masses `x_i` that the moves add. Raising `x_i` lowers `U` by `φ_i(w)`,
+//! which is 1 under the cell, a ramp inside it, and 0 above. Derivatives are those of `N = β θ`.
+
+use nalgebra::{DMatrix, DVector};
+
+use super::classes::Classes;
+use super::curve::{Curve, Move};
+use super::integrals::{self, POINTS};
+use super::threshold::{self, Threshold};
+
+/// A class whose nodes are nearly all in the set, but for this share of the core, has no say in
+/// the Hessian.
+const NEGLIGIBLE: f64 = 1e-14;
+
+/// Integrals over one cell, with `f` the integrand of `F_d`.
+#[derive(Debug, Clone, Copy, Default)]
+struct Moments {
+    /// `∫ (∂f/∂U) ramp^j dw`
+    first: [f64; 2],
+    /// `∫ (∂²f/∂U²) ramp^j dw`
+    second: [f64; 3],
+}
+
+pub(super) struct Model<'a> {
+    classes: &'a Classes,
+    pub curve: Curve,
+    pub best: Threshold,
+    /// Whether `β` is held at its cap.
+    pub is_capped: bool,
+    chances: Vec<f64>,
+    /// A row of cells for each class.
+    moments: Vec<Moments>,
+}
+
+/// `N ≈ N₀ + gradient · x − xᵀ (stiffness − softening) x / 2`. Both matrices are semidefinite.
+pub(super) struct Quadratic {
+    pub gradient: DVector<f64>,
+    /// The curvature with `β` and each `q_d / (e^−β + F_d)` held fixed.
+    pub stiffness: DMatrix<f64>,
+    /// What their response takes off it.
+    pub softening: DMatrix<f64>,
+}
+
+impl<'a> Model<'a> {
+    /// The first model of a search, with `β` up to `cap`.
+    pub fn new(classes: &'a Classes, curve: Curve, cap: f64) -> Self {
+        Self::evaluate(classes, curve, &vec![0.0; classes.list.len()], cap, cap)
+    }
+
+    /// The model of a curve near this one, with `β` up to `cap`.
+    pub fn moved(&self, curve: Curve, cap: f64) -> Self {
+        let ln_scales: Vec<f64> = self.totals().map(f64::ln).collect();
+        Self::evaluate(self.classes, curve, &ln_scales, self.best.beta, cap)
+    }
+
+    fn evaluate(
+        classes: &'a Classes,
+        curve: Curve,
+        ln_scales: &[f64],
+        guess: f64,
+        cap: f64,
+    ) -> Self {
+        let cells = curve.cells.len();
+        let mut moments = vec![Moments::default(); classes.list.len() * cells];
+        let chances = integrals::integrate(&curve, classes, ln_scales, |class, panel, terms| {
+            let n = classes.list[class].degree - classes.k + 1.0;
+            let Moments { first, second } = &mut moments[class * cells + panel.cell];
+            for i in 0..POINTS {
+                let (ramp, slope) = (panel.ramp[i], terms[i] * n * panel.inverse_u[i]);
+                let bend = slope * (n - 1.0) * panel.inverse_u[i];
+                *first = [first[0] + slope, first[1] + slope * ramp];
+                *second =
+                    [second[0] + bend, second[1] + bend * ramp, second[2] + bend * ramp * ramp];
+            }
+        });
+        let best = threshold::best(classes, &chances, curve.ln_2i(), guess, cap);
+        Self { classes, curve, best, is_capped: best.beta >= cap, chances, moments }
+    }
+
+    /// Each `e^−β + F_d`.
+    fn totals(&self) -> impl Iterator<Item = f64> {
+        let weight = (-self.best.beta).exp();
+        self.chances.iter().map(move |chance| weight + chance)
+    }
+
+    /// Each cell's moments, summed over the classes with the weights `q_d / (e^−β + F_d)`.
+    fn summed(&self) -> Vec<Moments> {
+        let mut sums = vec![Moments::default(); self.curve.cells.len()];
+        let rows = self.moments.chunks(sums.len());
+        for ((class, total), row) in self.classes.list.iter().zip(self.totals()).zip(rows) {
+            let weight = class.nodes / total;
+            for (sum, cell) in sums.iter_mut().zip(row) {
+                sum.first = std::array::from_fn(|j| sum.first[j] + weight * cell.first[j]);
+                sum.second = std::array::from_fn(|j| sum.second[j] + weight * cell.second[j]);
+            }
+        }
+        sums
+    }
+
+    /// `−∂ ln 2I / ∂x_i`
+    fn edge_slopes(&self, moves: &[Move]) -> DVector<f64> {
+        let (cells, area) = (&self.curve.cells, self.curve.ln_2i().exp());
+        let slope = |way: &Move| match *way {
+            Move::Slope(i) => (cells[i].low + cells[i].high) / area,
+            Move::Kink(i) => 2.0 * cells[i].high / area,
+        };
+        DVector::from_iterator(moves.len(), moves.iter().map(slope))
+    }
+
+    fn gradient(&self, sums: &[Moments], moves: &[Move]) -> DVector<f64> {
+        node_slopes(sums, moves) - self.edge_slopes(moves) * (self.classes.half_edges / 2.0)
+    }
+
+    /// For each pair of cells: the gradient in both, and the stiffness against moving mass between them.
+    pub fn pairs(&self) -> Vec<([f64; 2], f64)> {
+        let sums = self.summed();
+        let gradient = self.gradient(&sums, &(0..sums.len()).map(Move::Slope).collect::<Vec<_>>());
+        let pair = |i: usize| {
+            let (lower, upper) = (sums[i].second, sums[i + 1].second);
+            ([gradient[i], gradient[i + 1]], lower[0] - 2.0 * lower[1] + lower[2] + upper[2])
+        };
+        (0..sums.len()).step_by(2).map(pair).collect()
+    }
+
+    pub fn quadratic(&self, moves: &[Move]) -> Quadratic {
+        let (sums, size) = (self.summed(), moves.len());
+        let mut stiffness = DMatrix::zeros(size, size);
+        let mut under = 0.0;
+        for (i, Moments { second, .. }) in along(&sums, moves).enumerate() {
+            stiffness.view_mut((i, i), (size - i, 1)).fill(under + second[1]);
+            stiffness[(i, i)] = under + second[2];
+            under += second[0];
+        }
+        let edges = self.edge_slopes(moves);
+        stiffness.syger(self.classes.half_edges / 2.0, &edges, &edges, 1.0);
+
+        let mut softening = DMatrix::zeros(size, size);
+        // ∂²N/∂x∂β and −∂²N/∂β²
+        let (mut cross, mut bend) = (DVector::zeros(size), 0.0);
+        let classes = self.classes.list.iter().zip(&self.chances).zip(self.totals());
+        for (((class, chance), total), row) in classes.zip(self.moments.chunks(sums.len())) {
+            let (left, removed) = (chance / total, (-self.best.beta).exp() / total);
+            if class.nodes * left > NEGLIGIBLE {
+                let slopes = node_slopes(row, moves) / total;
+                softening.syger(class.nodes, &slopes, &slopes, 1.0);
+                cross.axpy(class.nodes * removed, &slopes, 1.0);
+                bend += class.nodes * removed * left;
+            }
+        }
+        if !self.is_capped && bend > 0.0 {
+            softening.syger(1.0 / bend, &cross, &cross, 1.0);
+        }
+        stiffness.fill_upper_triangle_with_lower_triangle();
+        softening.fill_upper_triangle_with_lower_triangle();
+        Quadratic { gradient: self.gradient(&sums, moves), stiffness, softening }
+    }
+}
+
+/// The moments of each move. A kink acts as a cell of no width.
+fn along(row: &[Moments], moves: &[Move]) -> impl Iterator<Item = Moments> {
+    moves.iter().map(|way| if let Move::Slope(i) = *way { row[i] } else { Moments::default() })
+}
+
+/// `−∂F/∂x_i = ∫ (∂f/∂U) φ_i dw`, from a row of moments.
+fn node_slopes(row: &[Moments], moves: &[Move]) -> DVector<f64> {
+    let mut under = 0.0;
+    let slope = |cell: Moments| {
+        let slope = under + cell.first[1];
+        under += cell.first[0];
+        slope
+    };
+    DVector::from_iterator(moves.len(), along(row, moves).map(slope))
+}

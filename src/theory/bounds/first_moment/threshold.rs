@@ -1,0 +1,65 @@
+//! From a curve's integrals to the bound: the best weight `β`, and the value `θ` there.
+
+use super::classes::Classes;
+use crate::sum::Sum;
+
+/// The range of `β`. At the upper end, `e^−β` is still far from underflow.
+const LEAST_BETA: f64 = 1e-3;
+pub(super) const MOST_BETA: f64 = 500.0;
+
+const BUDGET: usize = 60;
+
+/// `θ` is stationary in `β`, so it loses only the square of this relative error.
+const TOLERANCE: f64 = 1e-7;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Threshold {
+    pub beta: f64,
+    /// The bound, as a share of the core.
+    pub theta: f64,
+}
+
+/// The `β` up to `most` that maximises `θ = N(β) / β`, searched from `guess`.
+///
+/// `N = (m/2) ln 2I − Σ q_d ln(e^−β + F_d)` is concave, so `β N' − N` falls, and has one zero at most.
+pub(super) fn best(
+    classes: &Classes,
+    chances: &[f64],
+    ln_2i: f64,
+    guess: f64,
+    most: f64,
+) -> Threshold {
+    let (mut low, mut high) = (LEAST_BETA, f64::INFINITY);
+    let mut found = Threshold { beta: guess.min(most), theta: f64::NEG_INFINITY };
+    let mut beta = found.beta;
+    for _ in 0..BUDGET {
+        let weight = (-beta).exp();
+        let (mut value, mut slope, mut bend) =
+            (Sum::new(classes.half_edges / 2.0 * ln_2i), 0.0, 0.0);
+        for (class, chance) in classes.list.iter().zip(chances) {
+            let total = weight + chance;
+            value.add(-class.nodes * total.ln());
+            slope += class.nodes * weight / total;
+            bend += class.nodes * (weight / total) * (chance / total);
+        }
+        let value = value.value();
+        found = Threshold { beta, theta: value / beta };
+        let excess = beta * slope - value;
+        *(if excess > 0.0 { &mut low } else { &mut high }) = beta;
+        let newton = (beta + excess / (beta * bend)).min(most);
+        if (newton - beta).abs() <= TOLERANCE * beta {
+            break;
+        }
+        beta = if newton > low && newton < high { newton } else { (low * high.min(most)).sqrt() };
+    }
+    found
+}
+
+/// The best `θ`, less an allowance for rounding. `chances` must be upper bounds on `F_d`.
+pub(super) fn safe_bound(classes: &Classes, chances: &[f64], ln_2i: f64) -> f64 {
+    let Threshold { beta, theta } = best(classes, chances, ln_2i, 10.0, MOST_BETA);
+    // F_d is the exponential of a sum of logarithms, and inherits their absolute errors.
+    let logarithms = classes.list.iter().map(|c| c.nodes * (c.ln_factor + classes.k + beta));
+    let size = logarithms.sum::<f64>() - classes.half_edges * ln_2i;
+    theta - 32.0 * f64::EPSILON * size / beta
+}
