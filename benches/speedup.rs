@@ -1,11 +1,13 @@
-//! The tables of `docs/performance.md` for `bound`: speed-up over two baselines, and scaling.
+//! The tables of `docs/performance.md` for the bounds: speed-up over three baselines, and scaling.
 
 mod common;
+#[path = "baselines/dop853.rs"]
+mod dop853;
 #[path = "baselines/euler.rs"]
 mod euler;
 
 use common::{in_own_process, python, seconds, serve_case, time};
-use corehd::{DegreeDistribution, bound, k_core};
+use corehd::{DegreeDistribution, bound, bracket, first_moment, k_core};
 
 /// Each case with its bound for k = 3, from `tests/data/bounds.csv`.
 const CASES: [(&str, f64); 4] = [
@@ -36,26 +38,47 @@ fn main() {
     });
 
     println!(
-        "| case, k = 3 | corehd | error | SciPy | error | speed-up | Euler | error | speed-up |"
+        "| case, k = 3 | corehd | error | ode_solvers | error | speed-up | SciPy | error | speed-up | Euler | error | speed-up |"
     );
-    println!("|---|---|---|---|---|---|---|---|---|");
+    println!("|{}", "---|".repeat(12));
+    let mut brackets = String::new();
     for (case, exact) in CASES {
         let build = builder(case);
         let scipy = python("scipy_dop853.py", &case.split(' ').collect::<Vec<_>>());
         let (ours, value) = time(|| bound(&build(), 3).unwrap().upper_bound());
-        // Euler is given its k-core for free.
+        // The compiled baselines are given their k-core for free.
         let core = k_core(&build(), 3).unwrap();
         let top = core.degrees().unwrap().max_degree().unwrap();
         let start: Vec<f64> =
             (3..=top).map(|degree| degree as f64 * core.fraction(degree)).collect();
         let euler = time(|| euler::stopping_time(3, start.clone()));
+        let compiled = time(|| dop853::stopping_time(3, &start));
+        let share = |time: f64| {
+            let ratio =
+                scipy.as_ref().map_or("not run".into(), |scipy| format!("{:.3}", time / scipy[0]));
+            format!("{} | {ratio}", seconds(time))
+        };
+        let moment = share(time(|| first_moment(&build(), 3).unwrap()).0);
+        brackets += &format!(
+            "| {case} | {moment} | {} |\n",
+            share(time(|| bracket(&build(), 3).unwrap()).0)
+        );
         let cells = |(time, value): (f64, f64)| {
             format!("{} | {:.0e} | {:.0}×", seconds(time), (value - exact).abs(), time / ours)
         };
         let scipy = scipy.map_or("not run | | ".into(), |numbers| cells((numbers[0], numbers[1])));
         let error = (value - exact).abs();
-        println!("| {case} | {} | {error:.0e} | {scipy} | {} |", seconds(ours), cells(euler));
+        println!(
+            "| {case} | {} | {error:.0e} | {} | {scipy} | {} |",
+            seconds(ours),
+            cells(compiled),
+            cells(euler)
+        );
     }
+    println!(
+        "\n| case, k = 3 | first moment | over SciPy's time | whole bracket | over SciPy's time |"
+    );
+    print!("|---|---|---|---|---|\n{brackets}");
 
     println!("\n| case | time | against the row above | peak memory |\n|---|---|---|---|");
     let sizes = |name: fn(u64) -> String, sizes: [u64; 3]| sizes.map(name);

@@ -1,9 +1,13 @@
 //! Redraws `figures/`. Every run gives the same bytes.
 
+#[path = "common/table3.rs"]
+mod quoted;
+
 use corehd::plot::Plot;
 use corehd::simulator::{Ensemble, Simulation};
-use corehd::{Analysis, DegreeDistribution, Rule, bound};
+use corehd::{Analysis, Bracket, DegreeDistribution, Rule, bound, bracket};
 use ndarray::{Array1, Axis};
+use quoted::QUOTED;
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
@@ -71,14 +75,34 @@ fn comparison() -> Outcome<Plot> {
     Ok(plot)
 }
 
-fn poisson_bounds() -> Outcome<Plot> {
-    let mut results = Vec::new();
+fn poisson_brackets() -> Outcome<Plot> {
+    let mut plot = Plot::new("mean degree", "fraction of nodes to remove");
     for k in 2..=5 {
-        for mean in (20..=240).map(|step| f64::from(step) / 20.0) {
-            results.push((mean, bound(&DegreeDistribution::poisson(mean)?, k)?));
-        }
+        let point = |mean: f64| {
+            let found = bracket(&DegreeDistribution::poisson(mean)?, k)?;
+            Ok((mean, found.lower(), found.upper()))
+        };
+        let points = (20..=240).map(|step| point(f64::from(step) / 20.0));
+        plot = plot.band(&format!("k = {k}"), points.collect::<Outcome<Vec<_>>>()?);
     }
-    Ok(Plot::bounds("mean degree", results.iter().map(|(mean, bound)| (*mean, bound))))
+    Ok(plot)
+}
+
+/// Every bound beside the cavity values, for degree 7.
+fn all_bounds() -> Outcome<Plot> {
+    let rows = QUOTED.iter().filter(|row| row.0 == 7);
+    let solved = rows
+        .map(|&(d, k, [.., cavity])| Ok((bracket(&DegreeDistribution::regular(d)?, k)?, cavity)));
+    let solved = solved.collect::<Outcome<Vec<_>>>()?;
+    let curve = |size: fn(&Bracket) -> f64| {
+        solved.iter().map(move |(found, _)| (found.k() as f64, size(found)))
+    };
+    Ok(Plot::new("k", "fraction of nodes to remove")
+        .line("CoreHD", curve(Bracket::corehd_bound))
+        .line("pivot rule", curve(Bracket::pivot_bound))
+        .points("cavity (quoted)", solved.iter().map(|(found, cavity)| (found.k() as f64, *cavity)))
+        .line("first moment", curve(Bracket::first_moment_bound))
+        .line("counting", curve(Bracket::counting_bound)))
 }
 
 fn main() -> Outcome {
@@ -100,5 +124,9 @@ fn main() -> Outcome {
         comparison()?.title("Three rules on Erdős–Rényi graphs; k = 2, 3, 4, 5 from the top"),
         "rules_compared",
     )?;
-    save(poisson_bounds()?.title("Minimal contagious sets of Erdős–Rényi graphs"), "poisson_bounds")
+    save(all_bounds()?.title("All bounds for random 7-regular graphs"), "all_bounds")?;
+    save(
+        poisson_brackets()?.title("Minimal contagious sets of Erdős–Rényi graphs"),
+        "poisson_bounds",
+    )
 }

@@ -1,6 +1,6 @@
 //! The paper's Table II: upper bounds on the decycling number of random regular graphs.
 
-use corehd::{Analysis, DegreeDistribution};
+use corehd::{Analysis, DegreeDistribution, bracket};
 
 /// Quoted from the paper's Table II: the degree, the bound of Bau, Wormald and Zhou (2002), and
 /// the cavity-method value of Guggiola and Semerjian (2015).
@@ -14,14 +14,25 @@ const QUOTED: [(u64, f64, f64); 5] = [
 
 fn main() -> corehd::Result<()> {
     println!("Decycling a random d-regular graph (k = 2): fraction of nodes removed\n");
-    println!("d   Bau-Wormald-Zhou   two stages   CoreHD       cavity method");
-    println!("    (quoted)           (computed)   (computed)   (quoted)");
+    println!(
+        "d   Bau-Wormald-Zhou   two stages   CoreHD       pivot rule   cavity method   first moment"
+    );
+    println!(
+        "    (quoted)           (computed)   (computed)   (computed)   (quoted)        (computed)"
+    );
     for (d, earlier, cavity) in QUOTED {
-        let result = Analysis::new(2).two_stage(true).bound(&DegreeDistribution::regular(d)?)?;
+        let degrees = DegreeDistribution::regular(d)?;
+        let (result, found) =
+            (Analysis::new(2).two_stage(true).bound(&degrees)?, bracket(&degrees, 2)?);
+        let (pivot, moment) = (found.pivot_bound(), found.first_moment_bound());
         let (two_stage, corehd) =
             (result.two_stage_bound().unwrap_or_default(), result.upper_bound());
-        println!("{d}   {earlier:<19.4}{two_stage:<13.6}{corehd:<13.6}{cavity:.4}");
+        println!(
+            "{d}   {earlier:<19.4}{two_stage:<13.6}{corehd:<13.6}{pivot:<13.6}{cavity:<16.4}{moment:.6}"
+        );
     }
-    println!("\nThe cavity values are conjectured optima, not proved bounds.");
+    println!(
+        "\nThe cavity values are conjectured optima. Upper bounds stand left of them, and a lower bound right."
+    );
     Ok(())
 }

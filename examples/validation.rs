@@ -1,9 +1,9 @@
 //! The tables of `docs/validation.md` and `docs/estimate.md` that are not the paper's.
 //!
-//! Takes the name of one: `avalanches`, `rules`, `gaps` or `lumping`.
+//! Takes the name of one: `avalanches`, `pivot`, `rules`, `gaps` or `lumping`.
 
 use corehd::simulator::{Ensemble, Simulation};
-use corehd::{DegreeDistribution, Result, Rule, bound, estimate};
+use corehd::{DegreeDistribution, Result, Rule, bound, bracket, estimate};
 
 fn mixture(pairs: &[(u64, f64)]) -> Result<(String, Ensemble)> {
     let name: Vec<_> = pairs.iter().map(|(degree, weight)| format!("{degree}:{weight}")).collect();
@@ -35,6 +35,46 @@ fn avalanches() -> Result<()> {
             "| {name} | {k} | {first:.6} | {:.6} | {:.6} ± {error:.6} |",
             theory.upper_bound(),
             runs.mean()
+        );
+    }
+    Ok(())
+}
+
+/// The pivot rule on the rows of the paper's Table III, and on irregular degrees.
+fn pivot() -> Result<()> {
+    let mut cases = Vec::new();
+    for (d, k) in (3..=7).flat_map(|d| (2..d).map(move |k| (d, k))) {
+        cases.push((regular(d)?, k));
+    }
+    let law = Ensemble::configuration(&DegreeDistribution::power_law(2.5, 3, 60)?);
+    cases.extend([
+        (poisson(2.0)?, 1),
+        (poisson(7.0)?, 1),
+        (poisson(5.0)?, 3),
+        (poisson(7.0)?, 4),
+        (("power law 2.5 on 3..60".into(), law), 3),
+        (mixture(&[(2, 0.3), (4, 0.2), (5, 0.5)])?, 2),
+        (mixture(&[(4, 0.5), (6, 0.5)])?, 3),
+        (mixture(&[(3, 0.9), (20, 0.1)])?, 3),
+        (mixture(&[(7, 0.8), (30, 0.2)])?, 5),
+        (mixture(&[(6, 0.9), (40, 0.1)])?, 5),
+        (mixture(&[(4, 0.6), (5, 0.3), (60, 0.1)])?, 4),
+    ]);
+    println!(
+        "| degrees | k | first moment | pivot rule | simulated | switch | CoreHD | gain |\n|{}",
+        "---|".repeat(8)
+    );
+    for ((name, graphs), k) in cases {
+        let found = bracket(graphs.degrees(), k)?;
+        let runs = Simulation::new(k).rule(Rule::Pivot).nodes(1 << 20).run(&graphs)?;
+        let (pivot, corehd) = (found.pivot_bound(), found.corehd_bound());
+        println!(
+            "| {name} | {k} | {:.6} | {pivot:.6} | {:.5}({:.0}) | {:.4} | {corehd:.6} | {:.1}% |",
+            found.first_moment_bound(),
+            runs.mean(),
+            (runs.standard_error().unwrap_or_default() * 1e5).ceil(),
+            found.switch_time(),
+            100.0 * (1.0 - pivot / corehd),
         );
     }
     Ok(())
@@ -136,11 +176,12 @@ fn lumping() -> Result<()> {
 fn main() -> Result<()> {
     match std::env::args().nth(1).as_deref() {
         Some("avalanches") => avalanches(),
+        Some("pivot") => pivot(),
         Some("rules") => rules(),
         Some("gaps") => gaps(),
         Some("lumping") => lumping(),
         _ => {
-            eprintln!("name a table: avalanches, rules, gaps or lumping");
+            eprintln!("name a table: avalanches, pivot, rules, gaps or lumping");
             std::process::exit(2)
         }
     }

@@ -81,14 +81,16 @@ pub enum Error {
     },
 
     /// A rule looks further than a node's neighbours, so it has no estimate.
-    #[error(
-        "the rule {rule} looks beyond a node's neighbours, so it has no estimate; simulate it with `corehd check`"
-    )]
+    #[error("the rule {rule} looks beyond a node's neighbours, so it has no estimate; simulate it")]
     #[non_exhaustive]
     NonLocalRule {
         /// The rule as given.
         rule: crate::Rule,
     },
+
+    /// The [watcher](crate::watch) asked for the work to stop.
+    #[error("the computation was cancelled")]
+    Cancelled,
 
     /// An iteration used up its budget. This is a defect of the library, and worth a report.
     #[error("{name} did not finish within its budget of steps; please report this input")]

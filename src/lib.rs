@@ -48,7 +48,10 @@ mod neighborhood;
 mod rule;
 mod sum;
 mod theory;
+mod watch;
 
+#[cfg(feature = "cli")]
+pub mod cli;
 #[cfg(feature = "input")]
 pub mod input;
 #[cfg(feature = "plot")]
@@ -61,9 +64,11 @@ pub use error::{Error, Result};
 pub use neighborhood::{Estimate, estimate};
 pub use rule::Rule;
 pub use theory::{
-    Analysis, Avalanche, Bound, Collapse, Core, FirstMoment, HubCut, Method, Stage, Trajectory,
-    bound, closed_form as trimming, drift, first_moment, k_core, poisson_threshold, trajectory,
+    Analysis, Avalanche, Bound, Bracket, Collapse, Core, FirstMoment, HubCut, Method, PivotStatus,
+    Stage, Trajectory, bound, bracket, closed_form as trimming, drift, first_moment, k_core,
+    poisson_threshold, trajectory,
 };
+pub use watch::{Progress, watch};
 /// The versions of nalgebra and ndarray whose types this crate takes and returns.
 pub use {nalgebra, ndarray};
 

@@ -25,6 +25,9 @@ pub enum Rule {
     /// CI-TM, of Pei, Teng, Shaman, Morone and Makse (2017): the highest degree plus `k − 1` for each
     /// node that a path of degree-`k` nodes reaches within a given depth.
     Citm,
+    /// CoreHD with pivots, which search around a node and delete every edge that they look at. It
+    /// switches where [`Bracket::switch_time`](crate::Bracket::switch_time) says.
+    Pivot,
 }
 
 impl Rule {
@@ -39,6 +42,7 @@ impl Rule {
         Self::Greedy,
         Self::GreedyHd,
         Self::Citm,
+        Self::Pivot,
     ];
 
     /// The name by which the command line knows it.
@@ -53,13 +57,14 @@ impl Rule {
             Self::Greedy => "greedy",
             Self::GreedyHd => "greedy-hd",
             Self::Citm => "citm",
+            Self::Pivot => "pivot",
         }
     }
 
     /// Whether it looks no further than a node's neighbours, so that
     /// [`estimate`](crate::estimate) can follow it.
     pub fn is_local(self) -> bool {
-        !matches!(self, Self::Greedy | Self::GreedyHd | Self::Citm)
+        !matches!(self, Self::Greedy | Self::GreedyHd | Self::Citm | Self::Pivot)
     }
 
     /// What one neighbour adds to the tally of a node of `degree`, under a local rule.
@@ -68,7 +73,7 @@ impl Rule {
             Self::WeakNeighbor | Self::WeakNeighborTwoStep => neighbor,
             Self::CoreHdLd => u64::from(neighbor < degree),
             Self::CoreHdCritical | Self::Critical => u64::from(neighbor <= k),
-            Self::CoreHd | Self::Greedy | Self::GreedyHd | Self::Citm => 0,
+            Self::CoreHd | Self::Greedy | Self::GreedyHd | Self::Citm | Self::Pivot => 0,
         }
     }
 
@@ -80,7 +85,7 @@ impl Rule {
             // One correctly rounded division, so that equal fractions tie.
             Self::WeakNeighbor => ((degree * degree - tally) / degree, 0.0),
             Self::WeakNeighborTwoStep => (degree, -tally),
-            Self::CoreHd | Self::CoreHdLd | Self::CoreHdCritical => (degree, tally),
+            Self::CoreHd | Self::CoreHdLd | Self::CoreHdCritical | Self::Pivot => (degree, tally),
             Self::Critical | Self::Greedy => (tally, 0.0),
             Self::GreedyHd | Self::Citm => (degree + tally, 0.0),
         };

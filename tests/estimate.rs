@@ -67,7 +67,7 @@ fn what_does_not_fit_is_refused_with_the_way_out() {
         assert!(matches!(estimate(&regular(4), 2, rule), Err(Error::NonLocalRule { .. })));
     }
     let message = estimate(&regular(11), 2, Rule::WeakNeighbor).unwrap_err().to_string();
-    assert!(message.contains("705420") && message.contains("corehd check"), "{message}");
+    assert!(message.contains("705420") && message.contains("simulate"), "{message}");
     let too_large = [
         (poisson(7.5), 2, Rule::WeakNeighbor),
         (poisson(7.0), 2, Rule::Critical),

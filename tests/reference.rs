@@ -1,46 +1,12 @@
 //! Both methods against `data/bounds.csv`: values computed independently in extended precision,
 //! good to about 1e-15. An empty cell was not computed.
 
-use corehd::{Analysis, Bound, DegreeDistribution, Error, Method};
+mod common;
 
-struct Row {
-    name: String,
-    degrees: DegreeDistribution,
-    k: u64,
-    cells: Vec<Option<f64>>,
-}
+use common::{Row, rows};
+use corehd::{Analysis, Bound, Error, Method};
 
-fn distribution(arguments: &str) -> DegreeDistribution {
-    let words: Vec<&str> = arguments.split(' ').collect();
-    let real = |i: usize| words[i].parse::<f64>().unwrap();
-    match (words[0], words.len()) {
-        ("--regular", _) => DegreeDistribution::regular(real(1) as u64),
-        ("--poisson", _) => DegreeDistribution::poisson(real(1)),
-        ("--power-law", 4) => DegreeDistribution::unbounded_power_law(real(1), real(3) as u64),
-        ("--power-law", _) => {
-            DegreeDistribution::power_law(real(1), real(3) as u64, real(5) as u64)
-        }
-        _ => DegreeDistribution::from_weights(words[1].split(',').map(|pair| {
-            let (degree, weight) = pair.split_once(':').unwrap();
-            (degree.parse().unwrap(), weight.parse().unwrap())
-        })),
-    }
-    .unwrap()
-}
-
-fn rows() -> Vec<Row> {
-    let parse = |line: &str| {
-        let mut cells: Vec<&str> = line.rsplitn(9, ',').collect();
-        cells.reverse();
-        Row {
-            name: format!("{}, k = {}", cells[0], cells[1]),
-            degrees: distribution(cells[0].trim_matches('"')),
-            k: cells[1].parse().unwrap(),
-            cells: cells[2..].iter().map(|cell| cell.parse().ok()).collect(),
-        }
-    };
-    include_str!("data/bounds.csv").lines().skip(1).map(parse).collect()
-}
+const TABLE: &str = include_str!("data/bounds.csv");
 
 fn compare(row: &Row, result: &Bound, on_bounds: f64, on_cores: f64) {
     let first_stop = result.avalanches().first().map(|avalanche| avalanche.time());
@@ -71,7 +37,7 @@ fn compare(row: &Row, result: &Bound, on_bounds: f64, on_cores: f64) {
 
 #[test]
 fn the_series_method_meets_every_row() {
-    for row in rows() {
+    for row in rows(TABLE) {
         let result = Analysis::new(row.k).two_stage(true).bound(&row.degrees).unwrap();
         compare(&row, &result, 1e-12, 1e-9);
     }
@@ -80,7 +46,7 @@ fn the_series_method_meets_every_row() {
 #[test]
 fn the_ode_method_meets_every_row_within_its_limit() {
     let mut refused = 0;
-    for row in rows() {
+    for row in rows(TABLE) {
         match Analysis::new(row.k).method(Method::Ode).two_stage(true).bound(&row.degrees) {
             Err(Error::TooLarge { value, .. }) if value > 500.0 => refused += 1,
             result => compare(&row, &result.unwrap(), 1e-8, 1e-6),

@@ -76,8 +76,9 @@ proptest! {
             let mut core = k_core(&graph, (0..graph.nodes() as u32).collect(), k);
             for pick in Simulation::new(k as u64).rule(rule).depth(DEPTH).seed(seed).contagious_set(&graph)? {
                 prop_assert!(core.contains(&pick));
-                let own = score(rule, &graph, &core, pick, k);
-                for &node in &core {
+                // The pivot rule searches, and has no score.
+                let own = (rule != Rule::Pivot).then(|| score(rule, &graph, &core, pick, k));
+                for (&node, own) in core.iter().filter_map(|node| Some((node, own?))) {
                     let other = score(rule, &graph, &core, node, k);
                     prop_assert!(other.0 < own.0 + 1e-9 && (other.0 < own.0 - 1e-9 || other.1 <= own.1), "{rule}");
                 }

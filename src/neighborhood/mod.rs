@@ -8,6 +8,8 @@ use crate::error::{Error, Result};
 use crate::theory::Handover;
 use crate::{DegreeDistribution, Rule};
 use population::{Population, Rank};
+#[cfg(feature = "cli")]
+pub(crate) use start::SIMULATE;
 use types::Types;
 
 /// Refinement stops when two levels agree to this, which is well under the closure's own error.
@@ -22,9 +24,12 @@ const MOST_LEVELS: i32 = 5;
 
 /// An estimate of the fraction of nodes that a rule removes. It is not a bound.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Estimate {
+    #[cfg_attr(feature = "serde", serde(rename = "estimate"))]
     value: f64,
     step_error: f64,
+    #[cfg_attr(feature = "serde", serde(skip))]
     types: usize,
 }
 

@@ -7,9 +7,10 @@ use crate::DegreeDistribution;
 use crate::error::{Limit, Result, require_k};
 use crate::theory::{Handover, core_above, hand_over};
 
-const ADVICE: &str = "simulate the rule with `corehd check`";
-const TYPES: Limit = Limit { name: "the number of node types", most: 2e5, advice: ADVICE };
-const DEGREE: Limit = Limit { name: "the top degree for an estimate", most: 128.0, advice: ADVICE };
+pub(crate) const SIMULATE: &str = "simulate the rule";
+const TYPES: Limit = Limit { name: "the number of node types", most: 2e5, advice: SIMULATE };
+const DEGREE: Limit =
+    Limit { name: "the top degree for an estimate", most: 128.0, advice: SIMULATE };
 
 /// Lumping keeps as many degrees as this many types allow.
 const LUMPED_TYPES: f64 = 1e5;

@@ -21,7 +21,7 @@ use std::path::{Path, PathBuf};
 
 use ndarray::{ArrayView1, ArrayView2, Axis};
 
-use crate::{Bound, Collapse, Trajectory};
+use crate::{Bound, Bracket, Collapse, Trajectory};
 use bands::Band;
 
 /// Why a plot could not be drawn or saved.
@@ -86,6 +86,8 @@ pub struct Plot {
     stop: Option<f64>,
     /// Times to mark with a dotted line.
     avalanches: Vec<f64>,
+    /// A range of times to shade.
+    span: Option<(f64, f64)>,
     /// A last line for the legend.
     remark: Option<String>,
 }
@@ -130,6 +132,18 @@ impl Plot {
         }
         let plot = Self::new(parameter, "fraction of nodes to remove");
         by_k.into_iter().fold(plot, |plot, (k, points)| plot.band(&format!("k = {k}"), points))
+    }
+
+    /// Shades the times between a bracket's two ends, on a [`trajectory`](Self::trajectory).
+    pub fn bracket(self, bracket: &Bracket) -> Self {
+        Self { span: self.stop.map(|_| (bracket.lower(), bracket.upper())), ..self }
+    }
+
+    /// Adds measured or quoted `(x, y)` points, drawn as rings with no line.
+    pub fn points(mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        let rings = points.into_iter().collect();
+        self.curves.push(Curve { name: name.into(), rings, ..Curve::default() });
+        self
     }
 
     /// Sets the title. A long one is shortened to fit.

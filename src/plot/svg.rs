@@ -18,6 +18,7 @@ const MOST_LEGEND_CURVES: usize = 14;
 const DASH: i32 = 7;
 const DOT: i32 = 2;
 const GAP: i32 = 4;
+const SHADE: f64 = 0.18;
 
 /// Okabe and Ito's colours for colour-blind readers, with Tol's indigo in place of their yellow,
 /// which is faint on white.
@@ -90,8 +91,12 @@ fn draw_chart(plot: &Plot, area: &Area) -> Drawn {
     for (curve, color) in colored(plot).filter(|(curve, _)| !curve.floor.is_empty()) {
         let outline: Points =
             scaled(&curve.line).into_iter().chain(scaled(&curve.floor).into_iter().rev()).collect();
-        chart.draw_series([Polygon::new(outline, color.mix(0.18))])?;
+        chart.draw_series([Polygon::new(outline, color.mix(SHADE))])?;
         chart.draw_series([PathElement::new(scaled(&curve.floor), stroke(color, 0.8))])?;
+    }
+    if let Some((lower, upper)) = plot.span {
+        let corners = [(x.scaled(lower), y.range.start), (x.scaled(upper), y.range.end)];
+        chart.draw_series([Rectangle::new(corners, GREY.mix(SHADE).filled())])?;
     }
     let avalanches = plot.avalanches.iter().map(|&time| (time, DOT));
     for (time, dash) in avalanches.chain(plot.stop.map(|time| (time, DASH))) {
@@ -132,7 +137,20 @@ fn draw_legend(plot: &Plot, area: &Area) -> Drawn {
     let mut seen = BTreeSet::new();
     let named: Vec<_> = colored(plot).filter(|(curve, _)| seen.insert(&curve.name)).collect();
     for &(curve, color) in named.iter().step_by(named.len().div_ceil(MOST_LEGEND_CURVES).max(1)) {
-        area.draw(&dash(4, 32, entry(&curve.name, 40)?, stroke(color, 2.2)))?;
+        let y = entry(&curve.name, 40)?;
+        if curve.line.is_empty() {
+            area.draw(&Circle::new((18 * ZOOM, y), 4 * ZOOM, stroke(color, 1.2)))?;
+        } else {
+            area.draw(&dash(4, 32, y, stroke(color, 2.2)))?;
+        }
+    }
+    if plot.span.is_some() {
+        area.draw(&dash(
+            4,
+            32,
+            entry("the bracket", 40)?,
+            GREY.mix(SHADE).stroke_width(14 * ZOOM as u32),
+        ))?;
     }
     let time = |t: f64| if t == 0.0 || t >= 1e-3 { format!("{t:.6}") } else { format!("{t:.3e}") };
     let avalanche = plot.avalanches.first().map(|_| ("partial avalanche".to_owned(), DOT));
@@ -146,7 +164,7 @@ fn draw_legend(plot: &Plot, area: &Area) -> Drawn {
         area.draw(&dash(4, 32, entry("upper bound", 40)?, stroke(GREY, 2.2)))?;
         area.draw(&dash(4, 32, entry("lower bound", 40)?, stroke(GREY, 0.8)))?;
     }
-    if plot.curves.iter().any(|curve| !curve.rings.is_empty()) {
+    if plot.curves.iter().any(|curve| curve.band.is_some() && !curve.rings.is_empty()) {
         area.draw(&Circle::new((18 * ZOOM, entry("simulated", 40)?), 4 * ZOOM, stroke(GREY, 1.2)))?;
     }
     plot.remark.iter().try_for_each(|remark| entry(remark, 4).map(drop))

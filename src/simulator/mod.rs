@@ -14,22 +14,28 @@ mod ensemble;
 mod graph;
 mod peeling;
 mod picker;
+mod pivot;
 mod queue;
 mod reinsertion;
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use ndarray::Array2;
 use rand::SeedableRng;
 use rayon::prelude::*;
 
-use crate::Rule;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Limit, Result, require, require_k};
+use crate::watch::Watcher;
+use crate::{DegreeDistribution, Rule};
 pub use ensemble::Ensemble;
 pub use graph::Graph;
 use peeling::Peeling;
 
 type Random = rand_xoshiro::Xoshiro256PlusPlus;
+
+const TASK: &str = "simulating";
 
 const RUNS: Limit = Limit { name: "the number of runs", most: 1e6, advice: "ask for fewer" };
 
@@ -125,8 +131,15 @@ impl Simulation {
         };
         let streams: Vec<_> =
             std::iter::successors(Some(self.random()), jump).take(self.runs).collect();
+        let switch = self.switch(ensemble.degrees())?;
+        let (watcher, finished) = (Watcher::current(), AtomicUsize::new(0));
+        let done = || finished.load(Relaxed) as f64 / self.runs as f64;
         let run = |mut random: Random| {
-            let removed = self.solve(&ensemble.draw(nodes, &mut random)?, &mut random, |_, _| ());
+            watcher.report(TASK, done)?;
+            let graph = ensemble.draw(nodes, &mut random)?;
+            let removed =
+                self.solve(&graph, switch, &mut random, |_, _| watcher.report(TASK, done))?;
+            finished.fetch_add(1, Relaxed);
             progress();
             Ok(removed.len() as f64 / nodes as f64)
         };
@@ -140,7 +153,15 @@ impl Simulation {
     /// reinsertion with `k` above 2.
     pub fn contagious_set(&self, graph: &Graph) -> Result<Vec<u32>> {
         self.check(graph.nodes())?;
-        Ok(self.solve(graph, &mut self.random(), |_, _| ()))
+        let mut switch = 0.0;
+        if self.rule == Rule::Pivot && graph.nodes() > 0 {
+            let degrees = graph.all().map(|node| graph.neighbors(node).len() as u64);
+            switch = self.switch(&DegreeDistribution::from_sequence(degrees)?)?;
+        }
+        let watcher = Watcher::current();
+        let report =
+            |removed, _: &Peeling| watcher.report(TASK, || removed as f64 / graph.nodes() as f64);
+        self.solve(graph, switch, &mut self.random(), report)
     }
 
     /// The core of the first run at each of `times`, which are fractions of nodes removed.
@@ -166,11 +187,13 @@ impl Simulation {
         let mut due: Vec<_> =
             times.iter().map(|t| (t * nodes as f64).round() as usize).zip(0..).collect();
         due.sort_unstable_by(|a, b| b.cmp(a));
-        self.clone().reinsert(false).solve(&graph, &mut random, |removed, core| {
+        let (switch, watcher) = (self.switch(ensemble.degrees())?, Watcher::current());
+        self.clone().reinsert(false).solve(&graph, switch, &mut random, |removed, core| {
             while let Some((_, row)) = due.pop_if(|next| next.0 == removed) {
                 core.members().for_each(|node| counts[[row, column(core.degree(node))]] += 1.0);
             }
-        });
+            watcher.report(TASK, || removed as f64 / nodes as f64)
+        })?;
         Ok(counts / nodes as f64)
     }
 
@@ -178,21 +201,34 @@ impl Simulation {
     fn solve(
         &self,
         graph: &Graph,
+        switch: f64,
         random: &mut Random,
-        mut watch: impl FnMut(usize, &Peeling),
-    ) -> Vec<u32> {
+        mut watch: impl FnMut(usize, &Peeling) -> Result<()>,
+    ) -> Result<Vec<u32>> {
         let mut core = Peeling::new(graph, self.threshold(), |_| true);
-        let mut pick = picker::picker(self.rule, self.depth, &core);
+        let switch = (switch * graph.nodes() as f64).round() as usize;
+        let mut pick = picker::picker(self.rule, self.depth, switch, &core);
         let mut removed = Vec::new();
         while let Some(node) = pick(&mut core, random) {
-            watch(removed.len(), &core);
+            watch(removed.len(), &core)?;
             core.remove(node);
             removed.push(node);
         }
         if self.reinsert {
             reinsertion::reinsert(graph, core.k, &mut removed);
         }
-        removed
+        Ok(removed)
+    }
+
+    /// The fraction of nodes removed when the rule switches. Only the pivot rule does.
+    fn switch(&self, degrees: &DegreeDistribution) -> Result<f64> {
+        if self.rule != Rule::Pivot {
+            return Ok(0.0);
+        }
+        let found = crate::bracket(degrees, self.k)?;
+        // Where pivots do not help, a finite graph's core must not outlast CoreHD's part.
+        let is_late = self.k != 2 && found.pivot_status() != crate::PivotStatus::Improved;
+        Ok(if is_late { 1.0 } else { found.switch_time() })
     }
 
     fn random(&self) -> Random {

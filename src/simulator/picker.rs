@@ -4,19 +4,29 @@ use rand::seq::IndexedRandom;
 
 use super::Random;
 use super::peeling::Peeling;
+use super::pivot::{Branches, Clusters};
 use super::queue::{DegreeQueue, ScoreQueue};
 use crate::Rule;
 
 /// Gives the next node to remove, or `None` once the core is empty. The caller removes it.
 pub(super) type Picker = Box<dyn FnMut(&mut Peeling, &mut Random) -> Option<u32>>;
 
-pub(super) fn picker(rule: Rule, depth: u32, core: &Peeling) -> Picker {
+/// `depth` is for CI-TM, and `switch` is the number of removals at which the pivot rule switches.
+pub(super) fn picker(rule: Rule, depth: u32, switch: usize, core: &Peeling) -> Picker {
     match rule {
         Rule::CoreHd => {
             let mut queue = DegreeQueue::new(core);
             Box::new(move |core, random| queue.pop(core, random))
         }
         Rule::Greedy | Rule::GreedyHd => greedy(rule),
+        Rule::Pivot if core.k == 2 => {
+            let mut branches = Branches::new(core, switch);
+            Box::new(move |core, random| branches.pick(core, random))
+        }
+        Rule::Pivot => {
+            let mut clusters = Clusters::new(core, switch);
+            Box::new(move |core, random| clusters.pick(core, random))
+        }
         Rule::Citm => citm(depth, core),
         _ => local(rule, core),
     }

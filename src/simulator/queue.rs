@@ -11,7 +11,8 @@ use super::Random;
 use super::peeling::Peeling;
 use crate::rule::Score;
 
-fn draw<T>(bucket: &mut Vec<T>, random: &mut Random) -> Option<T> {
+/// Takes a uniformly random entry out.
+pub(super) fn draw<T>(bucket: &mut Vec<T>, random: &mut Random) -> Option<T> {
     (!bucket.is_empty())
         .then(|| bucket.swap_remove(random.random_range(0..bucket.len() as u32) as usize))
 }

@@ -19,6 +19,15 @@ fn the_fields_keep_their_names() {
         header("bound -k 2 - --two-stage", TRIANGLES),
         format!("{common},two_stage_bound,nodes,max_degree,read_as")
     );
+    assert_eq!(
+        header("bracket -k 2 -", TRIANGLES),
+        "distribution,k,lower,upper,counting_bound,first_moment_bound,pivot_bound,corehd_bound,switch_time,\
+         error_estimate,initial_core,first_moment_converged,pivot_status,mean_degree,nodes,max_degree,read_as"
+    );
+    assert!(
+        header("check -k 3 --regular 4 --nodes 100 --rule pivot", "")
+            .ends_with(",upper_bound,pivot_bound")
+    );
     assert_eq!(header("trajectory -k 3 --regular 5", ""), "time,core,degree_3,degree_4,degree_5");
     let check = "distribution,k,rule,reinsert,nodes,runs,seed,simulated,standard_error,upper_bound,on_network";
     assert_eq!(header("check -k 2 - --nodes 100", TRIANGLES), check);
@@ -78,7 +87,7 @@ fn a_file_says_how_it_was_read() {
         "note: standard input read as edges: 6 nodes, mean degree 2.0000, top degree 4\n"
     ));
     assert!(outcome.err.contains("merged: 1") && outcome.err.contains("self-loops"));
-    assert!(outcome.out.ends_with("a real network with triangles may need more.\n"));
+    assert!(outcome.out.ends_with("The network itself may need more, or less.\n"));
     assert_eq!(
         feed("check -k 2 - --nodes 100 --format json", TRIANGLES).json()[0]["on_network"],
         1.0 / 6.0
@@ -114,6 +123,9 @@ fn every_plot_is_written() {
     let folder = tempfile::tempdir().unwrap();
     for (arguments, words) in [
         ("bound -k 3 --regular 7", "3-core"),
+        ("bracket -k 3 --regular 7", "the bracket"),
+        ("bracket -k 3 --poisson 2", "is empty"),
+        ("bracket -k 2..3 --poisson 4..6", "k = 3"),
         ("bound -k 2..3 --poisson 4..6", "k = 3"),
         ("bound -k 2..5 --regular 7", "lower bound"),
         ("trajectory -k 3 --poisson 2", "is empty"),
@@ -135,5 +147,25 @@ fn a_closed_pipe_ends_the_program_quietly() {
         drop(child.stdout.take());
         let output = child.wait_with_output().unwrap();
         assert!(output.status.success() && output.stderr.is_empty());
+    }
+}
+
+#[test]
+fn a_bracket_is_rounded_outward_and_says_what_it_left_out() {
+    for (arguments, words) in [
+        (
+            "-k 3 --regular 4",
+            "between 4.6282% (from the first moment) and 8.3334% (from the pivot rule)",
+        ),
+        ("-k 2 --regular 3", "between 25% (from counting edges) and 25% (from CoreHD)"),
+        ("-k 2 --poisson 5", "no gain"),
+        ("-k 2 --regular 600", "too large"),
+        ("-k 3 --poisson 2", "no 3-core"),
+        ("-k 3 --regular 3", "vanishing"),
+        ("-k 2..3 --regular 4", "0.333333333   0.339668933"),
+        ("-k 2..3 --regular 4", "0.083333334"),
+    ] {
+        let outcome = run(&format!("bracket {arguments}"));
+        assert!(outcome.out.contains(words), "{arguments}: {}", outcome.out);
     }
 }

@@ -2,6 +2,7 @@
 #![allow(dead_code)]
 
 use corehd::DegreeDistribution;
+use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 /// A property test that draws the same cases on every run.
@@ -20,4 +21,68 @@ pub fn regular(degree: u64) -> DegreeDistribution {
 
 pub fn poisson(mean: f64) -> DegreeDistribution {
     DegreeDistribution::poisson(mean).unwrap()
+}
+
+/// A row of a table in `data/`: a problem, and its values. An empty cell was not computed.
+pub struct Row {
+    pub name: String,
+    pub degrees: DegreeDistribution,
+    pub k: u64,
+    pub cells: Vec<Option<f64>>,
+}
+
+fn distribution(arguments: &str) -> DegreeDistribution {
+    let words: Vec<&str> = arguments.split(' ').collect();
+    let real = |i: usize| words[i].parse::<f64>().unwrap();
+    match (words[0], words.len()) {
+        ("--regular", _) => DegreeDistribution::regular(real(1) as u64),
+        ("--poisson", _) => DegreeDistribution::poisson(real(1)),
+        ("--power-law", 4) => DegreeDistribution::unbounded_power_law(real(1), real(3) as u64),
+        ("--power-law", _) => {
+            DegreeDistribution::power_law(real(1), real(3) as u64, real(5) as u64)
+        }
+        _ => DegreeDistribution::from_weights(words[1].split(',').map(|pair| {
+            let (degree, weight) = pair.split_once(':').unwrap();
+            (degree.parse().unwrap(), weight.parse().unwrap())
+        })),
+    }
+    .unwrap()
+}
+
+pub fn rows(table: &str) -> Vec<Row> {
+    let columns = table.lines().next().unwrap().split(',').count();
+    let parse = |line: &str| {
+        let mut cells: Vec<&str> = line.rsplitn(columns, ',').collect();
+        cells.reverse();
+        Row {
+            name: format!("{}, k = {}", cells[0], cells[1]),
+            degrees: distribution(cells[0].trim_matches('"')),
+            k: cells[1].parse().unwrap(),
+            cells: cells[2..]
+                .iter()
+                .map(|cell| (!cell.is_empty()).then(|| cell.parse().unwrap()))
+                .collect(),
+        }
+    };
+    table.lines().skip(1).map(parse).collect()
+}
+
+/// Any distribution with a `k`: mixtures with and without gaps, Poisson degrees and power laws.
+pub fn problems() -> impl Strategy<Value = (DegreeDistribution, u64)> {
+    (1..9u64).prop_flat_map(|k| {
+        let degree = prop_oneof![2 => 0..k + 5, 3 => k..k + 5, 2 => k..60];
+        let weight =
+            prop_oneof![4 => -2.0..0.0, 1 => -12.0..0.0f64].prop_map(|power| 10f64.powf(power));
+        let pairs = prop::collection::btree_map(degree, weight, 1..6);
+        let law = |(exponent, min, span): (f64, u64, u32)| match span {
+            0 => DegreeDistribution::unbounded_power_law(exponent + 0.6, min),
+            _ => DegreeDistribution::power_law(exponent, min, min + 8u64.pow(span)),
+        };
+        let degrees = prop_oneof![
+            16 => pairs.prop_map(|pairs| DegreeDistribution::from_weights(pairs).unwrap()),
+            3 => (0.8 * k as f64..3.0 * k as f64 + 3.0).prop_map(poisson),
+            1 => (1.5..3.0, 1..k + 2, 0..4u32).prop_map(move |numbers| law(numbers).unwrap()),
+        ];
+        (degrees, Just(k))
+    })
 }

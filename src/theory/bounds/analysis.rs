@@ -7,12 +7,12 @@ use crate::distribution::{DegreeDistribution, Spectrum};
 use crate::error::Error;
 use crate::error::{Result, require_k};
 use crate::theory::process::closed_form;
-use crate::theory::process::driver::{Run, Solver};
+use crate::theory::process::driver::Run;
 use crate::theory::process::hubs::{self, Launch, Process};
 use crate::theory::process::ode::Ode;
 use crate::theory::process::outcome::{Bound, Collapse};
 use crate::theory::process::series::Series;
-use crate::theory::process::solve::{FIRST_CUT, solve_by_series, walk};
+use crate::theory::process::solve::{FIRST_CUT, error_estimate, solve_by_series, uncrossed, walk};
 use crate::theory::process::state::State;
 use crate::theory::process::trajectory::{Recorder, Trajectory};
 use crate::theory::trimming::cascade::{self, Rest};
@@ -205,13 +205,8 @@ impl Analysis {
     ) -> Result<Bound> {
         let (spectrum, k) = (degrees.spectrum(), self.k as f64);
         let initial_core = core.census.nodes.min(1.0);
-        let rounding = run.relative_error.max(Series::default().relative_error());
-        let error_estimate = rounding * initial_core + launch.error;
-        let mut lower_bound = counting_bound(&spectrum, k, core);
-        // Where the two bounds meet, as on cubic graphs, rounding must not cross them.
-        if lower_bound <= run.time + error_estimate {
-            lower_bound = lower_bound.min(run.time);
-        }
+        let error_estimate = error_estimate(core, launch, &run);
+        let lower_bound = uncrossed(counting_bound(&spectrum, k, core), run.time, error_estimate);
         let mut two_stage_bound = None;
         if self.two_stage {
             let process =

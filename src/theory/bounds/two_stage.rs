@@ -6,6 +6,7 @@ use crate::theory::process::driver::{Run, Solver};
 use crate::theory::process::series::Series;
 use crate::theory::process::state::State;
 use crate::theory::trimming::cascade;
+use crate::watch::Watcher;
 
 /// Runs the two-stage process from the core `state` at `time`.
 ///
@@ -15,9 +16,11 @@ pub(crate) fn run(mut state: State, time: f64) -> Result<Run> {
     let k = state.k;
     let (mut run, mut clock, mut series) =
         (Run::starting_at(time), Sum::new(time), Series::default());
+    let (watcher, first_top) = (Watcher::current(), state.top());
     // Each pass lowers the top degree.
     while state.total() > 0.0 {
         let (d, total) = (state.top(), state.total());
+        watcher.report("solving the two-stage bound", || 1.0 - (d / first_top).powf(1.5))?;
         let share = state.at_top() / total;
         let tau = if d == 2.0 { share } else { ((d - 2.0) * share).ln_1p() / (d - 2.0) };
         clock.add(-total * (-2.0 * tau).exp_m1() / (2.0 * d));

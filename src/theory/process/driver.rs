@@ -6,6 +6,7 @@ use crate::distribution::Spectrum;
 use crate::error::{Error, Result};
 use crate::sum::Sum;
 use crate::theory::trimming::cascade;
+use crate::watch::Watcher;
 
 /// Stalls are rare events: a run with more of them is stuck.
 const MOST_STALLS: usize = 10_000;
@@ -97,11 +98,14 @@ pub(crate) fn run(
     let k = state.k;
     let mut run = Run::starting_at(time);
     let mut clock = Sum::new(time);
+    let (watcher, first_top) = (Watcher::current(), state.top());
     observer.sample(time, &state);
     for _ in 0..MOST_STALLS {
         // Each pass lowers the top degree or stalls.
         while state.slack() > 0.0 {
             let degree = state.top();
+            // A stage at top degree d works on a band about √d wide.
+            watcher.report("solving the stages", || 1.0 - (degree / first_top).powf(1.5))?;
             let (length, event) = if k <= 2.0 && degree == 2.0 * k - 1.0 {
                 (last_stage(&mut state, run.time, observer), Event::Emptied)
             } else {

@@ -1,8 +1,11 @@
 //! The removal process: its drift and state, the driver and its solvers, hubs, and trajectories.
 
+pub(super) mod branch_pivot;
 pub mod closed_form;
+pub(super) mod cluster_pivot;
 pub mod drift;
 pub(super) mod driver;
+pub(super) mod events;
 pub(super) mod handover;
 pub(super) mod hubs;
 pub(super) mod ode;

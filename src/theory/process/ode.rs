@@ -12,11 +12,11 @@
 
 use std::cell::RefCell;
 
-use nalgebra::DVector;
-use ode_solvers::dop_shared::OutputType;
-use ode_solvers::{Dop853, System};
+use ode_solvers::System;
+use ode_solvers::dop_shared::IntegrationError;
 
 use super::driver::{Event, Observer, Solver};
+use super::events::{Point, dormand_prince};
 use super::state::State;
 use super::{closed_form, drift};
 use crate::distribution::Spectrum;
@@ -28,14 +28,12 @@ const BUDGET: u32 = 100_000;
 /// Under this [margin](Stage::margin), `t` is a poor variable.
 const NEAR_STALL: f64 = 1e-2;
 
-/// `(t, η_k, …, η_d)`, in units of the active half-edges at the start of the stage.
-type Point = DVector<f64>;
-
 #[derive(Debug, Default)]
 pub(crate) struct Ode {
     steps: u32,
 }
 
+/// The system for `(t, η_k, …, η_d)`, in units of the active half-edges at the start of the stage.
 #[derive(Clone, Copy)]
 struct Stage {
     k: f64,
@@ -65,7 +63,6 @@ impl Stage {
 }
 
 /// The system over `[0, 1]`, along which the coordinate `variable` changes by `span`.
-/// It is autonomous, because `Dop853` evaluates explicit time wrongly.
 struct Piece<'a> {
     stage: Stage,
     variable: usize,
@@ -105,23 +102,19 @@ impl Ode {
         y: &mut Point,
         (variable, span): (usize, f64),
         until: f64,
-    ) -> bool {
+    ) -> Result<bool> {
         let reached = RefCell::new((y.clone(), false));
         let piece = Piece { stage, variable, span, until, reached: &reached };
-        let (rtol, atol, safety, first_step) = (TOLERANCE, TOLERANCE / 100.0, 0.9, 1.0);
-        // The crate's dense output is wrong at its end point, and its stiffness test misfires.
-        #[rustfmt::skip]
-        let outcome = Dop853::from_param(
-            piece, 0.0, 1.0, 1.0, y.clone(), rtol, atol, safety, 0.0, 0.333, 6.0, 1.0, first_step,
-            BUDGET, u32::MAX, OutputType::Sparse,
-        )
-        .integrate();
+        let outcome = dormand_prince(piece, y.clone(), (1.0, 1.0), (TOLERANCE, TOLERANCE / 100.0));
         let stopped;
         (*y, stopped) = reached.into_inner();
-        // The step size only collapses on the singularity that an event brings.
-        let Ok(statistics) = outcome else { return false };
-        self.steps += statistics.accepted_steps;
-        !stopped
+        match outcome {
+            Ok(steps) => self.steps += steps,
+            // The step size only collapses on the singularity that an event brings.
+            Err(IntegrationError::StepSizeUnderflow { .. }) => return Ok(false),
+            Err(_) => return Err(Error::NoConvergence { name: "a step of the ode method" }),
+        }
+        Ok(!stopped)
     }
 
     /// Follows `y` to the end of the stage, or to the time `until` if that comes first.
@@ -134,7 +127,7 @@ impl Ode {
                 // η_d falls at a rate of at least d, which bounds the stage.
                 let longest = y[top] / stage.d;
                 let span = longest.min(until - y[0]);
-                if self.integrate(stage, y, (0, span), until) && span < longest {
+                if self.integrate(stage, y, (0, span), until)? && span < longest {
                     return Ok(None);
                 }
                 tried_time = true;
@@ -144,7 +137,7 @@ impl Ode {
             let rate = y[top] + stage.slack(y) / stage.d;
             let span = y[top].min(rate * (0.2 * margin).max(1e-3)).min(cap);
             let is_last = span == y[top];
-            let is_clear = self.integrate(stage, y, (top, -span), until);
+            let is_clear = self.integrate(stage, y, (top, -span), until)?;
             if is_clear && is_last {
                 y[top] = 0.0;
                 return Ok(Some(Event::Emptied));
@@ -164,7 +157,7 @@ impl Ode {
 impl Solver for Ode {
     fn trim(&mut self, spectrum: &Spectrum, k: f64, p: f64) -> State {
         let trimmed = closed_form::exponential(&drift::dense(spectrum, k), k, p);
-        heavy_nodes(k, &trimmed, 1.0)
+        State::from_dense(k, &trimmed, 1.0)
     }
 
     fn advance(
@@ -174,8 +167,7 @@ impl Solver for Ode {
         observer: &mut impl Observer,
     ) -> Result<(f64, Event)> {
         let stage = Stage { k: state.k, d: state.top() };
-        // With no light half-edges, the first entry is free to hold t.
-        let mut y = drift::dense(&state.spectrum(0.0), stage.k);
+        let mut y = state.dense();
         let unit = state.active();
         y /= unit;
         let mut sample = y.clone();
@@ -183,9 +175,9 @@ impl Solver for Ode {
         // Samples come from a second pass, which stops at each.
         while observer.due() - start < y[0] * unit {
             Self::default().follow(stage, &mut sample, (observer.due() - start) / unit)?;
-            observer.deliver(&heavy_nodes(stage.k, &sample, unit));
+            observer.deliver(&State::from_dense(stage.k, &sample, unit));
         }
-        *state = heavy_nodes(stage.k, &y, unit);
+        *state = State::from_dense(stage.k, &y, unit);
         Ok((y[0] * unit, event))
     }
 
@@ -193,10 +185,6 @@ impl Solver for Ode {
     fn relative_error(&self) -> f64 {
         TOLERANCE * (10.0 + f64::from(self.steps))
     }
-}
-
-fn heavy_nodes(k: f64, dense: &DVector<f64>, unit: f64) -> State {
-    State::new(k, dense.iter().skip(1).enumerate().map(|(i, eta)| (k + i as f64, eta * unit)))
 }
 
 #[cfg(test)]

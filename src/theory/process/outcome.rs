@@ -5,6 +5,7 @@
 /// Every size and time is a fraction of all nodes, isolated ones included, in the limit of a large
 /// random graph. Time is the fraction of nodes removed on purpose.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Bound {
     pub(crate) k: u64,
     pub(crate) upper_bound: f64,
@@ -13,9 +14,12 @@ pub struct Bound {
     pub(crate) initial_core: f64,
     pub(crate) final_core: f64,
     pub(crate) collapse: Collapse,
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) stages: Vec<Stage>,
     pub(crate) avalanches: Vec<Avalanche>,
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) hub_cut: Option<HubCut>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub(crate) two_stage_bound: Option<f64>,
 }
 
@@ -105,6 +109,7 @@ impl Bound {
 /// How the k-core ends. It displays as `no-core`, `continuous` or `discontinuous`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "kebab-case"))]
 pub enum Collapse {
     /// There was no k-core to destroy.
     NoCore,
@@ -126,11 +131,13 @@ impl std::fmt::Display for Collapse {
 
 /// A stretch of time in which CoreHD removes nodes of one degree.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Stage {
     pub(crate) degree: u64,
     pub(crate) start_time: f64,
     pub(crate) end_time: f64,
     /// `|η|` at the end, per node that has an edge.
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) half_edges: f64,
 }
 
@@ -153,6 +160,7 @@ impl Stage {
 
 /// A cascade that takes a part of the core at no cost, and leaves the rest.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Avalanche {
     pub(crate) time: f64,
     pub(crate) core_before: f64,
@@ -178,6 +186,7 @@ impl Avalanche {
 
 /// The removal of all hubs in one step. Its effect on the bound is in the error estimate.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct HubCut {
     pub(crate) degree: u64,
     pub(crate) time: f64,

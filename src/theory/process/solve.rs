@@ -37,3 +37,15 @@ pub(crate) fn walk(
     let state = solver.trim(&launch.kept, k, p);
     driver::run(&mut solver, state, launch.time(), observer)
 }
+
+/// The numerical error of a run's time, from rounding, the solver's tolerance and the hub cut.
+pub(crate) fn error_estimate(core: &Rest, launch: &Launch, run: &Run) -> f64 {
+    let rounding = run.relative_error.max(Series::default().relative_error());
+    rounding * core.census.nodes.min(1.0) + launch.error
+}
+
+/// Where two bounds meet, as on cubic graphs, their numerical error must not cross them. A larger
+/// crossing would be a defect, and is left to show.
+pub(crate) fn uncrossed(lower: f64, upper: f64, error: f64) -> f64 {
+    if lower <= upper + error { lower.min(upper) } else { lower }
+}

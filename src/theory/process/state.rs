@@ -1,5 +1,8 @@
 //! The state η of the process: half-edges by degree, stored only where there are some.
 
+use nalgebra::DVector;
+
+use super::drift;
 use crate::distribution::Spectrum;
 use crate::theory::trimming::thinning::{NEGLIGIBLE, thin};
 
@@ -47,6 +50,16 @@ impl State {
         }
         let (lowest, sums) = thin(spectrum, k, p);
         Self::new(k, sums.into_iter().enumerate().map(|(i, eta)| (lowest + i as f64, eta)))
+    }
+
+    /// From a solver's vector `(t, η_k, η_{k+1}, …)`, whose entries count in `unit`s.
+    pub fn from_dense(k: f64, dense: &DVector<f64>, unit: f64) -> Self {
+        Self::new(k, dense.iter().skip(1).enumerate().map(|(i, eta)| (k + i as f64, eta * unit)))
+    }
+
+    /// The vector `(0, η_k, …, η_d)`. With no light half-edges, its first entry is free to hold `t`.
+    pub fn dense(&self) -> DVector<f64> {
+        drift::dense(&self.spectrum(0.0), self.k)
     }
 
     /// Updates the totals, and drops top degrees that have run empty.

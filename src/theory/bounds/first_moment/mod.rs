@@ -26,6 +26,7 @@ use classes::Classes;
 
 /// The first-moment lower bound on the minimal contagious set. See [`first_moment`].
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct FirstMoment {
     pub(super) bound: f64,
     pub(super) converged: bool,

@@ -9,6 +9,7 @@ use super::curve::{Cell, Curve};
 use super::model::{Model, Quadratic};
 use super::threshold::MOST_BETA;
 use crate::error::Result;
+use crate::watch::Watcher;
 
 /// The search ends when neither a step nor finer cells promise this much, as a share of the core.
 const TOLERANCE: f64 = 5e-9;
@@ -18,6 +19,8 @@ const TOLERANCE: f64 = 5e-9;
 const RELATIVE_TOLERANCE: f64 = 1e-5;
 const LEAST_TOLERANCE: f64 = 1e-11;
 
+const TASK: &str = "maximising the first moment";
+const USUAL_ROUNDS: f64 = 12.0;
 const MOST_ROUNDS: usize = 80;
 const STEPS_PER_ROUND: usize = 6;
 const MOST_CELLS: usize = 400;
@@ -61,12 +64,14 @@ pub(super) fn search(classes: &Classes) -> Result<Found> {
 fn search_within(classes: &Classes, rounds: usize) -> Result<Found> {
     let mut model = Model::new(classes, first_curve(classes), FIRST_BETA);
     let (mut converged, mut cell_gain) = (false, 0.0);
-    for _ in 0..rounds {
+    let watcher = Watcher::current();
+    for round in 0..rounds {
         let tolerance = (RELATIVE_TOLERANCE * model.best.theta).clamp(LEAST_TOLERANCE, TOLERANCE);
         let mut step_gain = f64::INFINITY;
         // There is no point in settling much further than the cells allow.
         let enough = f64::max(tolerance, 0.03 * cell_gain);
         for _ in 0..STEPS_PER_ROUND {
+            watcher.report(TASK, || round as f64 / USUAL_ROUNDS)?;
             (model, step_gain) = step(model);
             if step_gain <= enough {
                 break;

@@ -8,6 +8,7 @@ use super::classes::Classes;
 use super::threshold::{self, MOST_BETA};
 use crate::error::Result;
 use crate::theory::bounds::minimum;
+use crate::watch::Watcher;
 
 /// The range of `ln(x/u)`. It reaches the `x` of degree 10¹⁵, and a `u` at which the bound is the
 /// counting bound to nine digits.
@@ -16,8 +17,9 @@ const TOLERANCE: f64 = 1e-13;
 
 /// `ln(x/u)` of the best plateau.
 pub(super) fn search(classes: &Classes) -> Result<f64> {
-    let mut beta = 10.0;
+    let (mut beta, watcher) = (10.0, Watcher::current());
     let mut loss = |odds: f64| {
+        watcher.report("maximising the first moment", || 0.5)?;
         let (chances, ln_2i) = integrals(classes, odds);
         let found = threshold::best(classes, &chances, ln_2i, beta, MOST_BETA);
         beta = found.beta;

@@ -2,27 +2,30 @@
 
 use std::path::PathBuf;
 
+use crate::input::Kind;
+use crate::{Method, Rule};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
-use corehd::input::Kind;
-use corehd::{Method, Rule};
 
-use crate::range::{self, Range};
+use super::range::{self, Range};
 
 /// What fraction of a large random network must be removed to destroy its k-core?
 #[derive(Parser)]
-#[command(version, after_help = "Example: corehd bound -k 3 --poisson 5")]
+#[command(version, after_help = "Example: corehd bracket -k 3 --poisson 5")]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
 }
 
+const RANGES: &str = "-k, --regular, --poisson and --power-law take a range too: 2..5 or 3..10:0.5";
+
 #[derive(Subcommand)]
 pub enum Command {
-    /// Upper and lower bounds on the fraction of nodes to remove
-    #[command(
-        after_help = "-k, --regular, --poisson and --power-law take a range too: 2..5 or 3..10:0.5"
-    )]
+    /// The narrowest bounds on the fraction of nodes to remove
+    #[command(after_help = RANGES)]
+    Bracket(BracketArgs),
+    /// The paper's bounds, to full precision: CoreHD's, and counting edges
+    #[command(after_help = RANGES)]
     Bound(BoundArgs),
     /// The core and its degrees against the fraction removed
     Trajectory(TrajectoryArgs),
@@ -30,6 +33,14 @@ pub enum Command {
     Check(CheckArgs),
     /// Estimate, without simulating, what a rule such as Weak-Neighbor removes
     Estimate(EstimateArgs),
+}
+
+#[derive(Args)]
+pub struct BracketArgs {
+    #[command(flatten)]
+    pub problem: Problem,
+    #[command(flatten)]
+    pub shown: Shown,
 }
 
 #[derive(Args)]
@@ -41,7 +52,13 @@ pub struct BoundArgs {
     /// Also give the paper's weaker two-stage bound
     #[arg(long)]
     pub two_stage: bool,
-    /// Draw the bounds over a range, or else the trajectory
+    #[command(flatten)]
+    pub shown: Shown,
+}
+
+#[derive(Args)]
+pub struct Shown {
+    /// Draw the bounds over a range, or else CoreHD's trajectory; - is standard output
     #[arg(long, value_name = "OUT.svg")]
     pub plot: Option<PathBuf>,
     /// How to print the results
@@ -100,7 +117,7 @@ pub struct CheckArgs {
 pub struct EstimateArgs {
     #[command(flatten)]
     pub problem: Problem,
-    /// How the next node is chosen; the last three can only be simulated
+    /// How the next node is chosen; the last four can only be simulated
     #[arg(long, default_value = "weak-neighbor", value_parser = one_of(Rule::ALL, Rule::name))]
     pub rule: Rule,
     /// How to print the result

@@ -1,14 +1,19 @@
 //! `corehd check`
 
-use corehd::input::Reading;
-use corehd::simulator::{Ensemble, Graph, Simulation};
-use corehd::{Method, Rule};
+use crate::input::Reading;
+use crate::simulator::{Ensemble, Graph, Simulation};
+use crate::{Method, Rule};
 use ndarray::Array1;
 
-use crate::args::CheckArgs;
-use crate::failure::{Failure, Result};
-use crate::output::{Output, Progress, Record, digits, table, tell};
-use crate::source::Source;
+use super::args::CheckArgs;
+use super::failure::{Failure, Result};
+use super::figure::Figure;
+use super::numbers::{digits, table};
+use super::output::Output;
+use super::progress::Bar;
+use super::record::Record;
+use super::source::Source;
+use super::terminal::tell;
 
 const PLOTTED_TIMES: usize = 30;
 
@@ -16,17 +21,18 @@ pub fn run(args: &CheckArgs) -> Result {
     if args.depth.is_some() && args.rule != Rule::Citm {
         return Err(Failure::Usage(format!("--depth is for --rule citm, not {}", args.rule)));
     }
+    let figure = Figure::check(args.plot.as_deref(), &args.problem)?;
     let (source, case, k) = Source::open_single(&args.problem)?;
     let ensemble = match source {
         Source::Poisson(mean) => Ensemble::erdos_renyi(mean.get(0))?,
         _ => Ensemble::configuration(&case.degrees),
     };
     let simulation = simulation(args, k);
-    let theory = corehd::bound(&case.degrees, k)?.upper_bound();
-    let summary = {
-        let progress = Progress::new(args.runs as usize);
-        simulation.run_with_progress(&ensemble, || progress.step())?
-    };
+    let theory = Bar::watching(|| crate::bound(&case.degrees, k))?.upper_bound();
+    let pivot =
+        (args.rule == Rule::Pivot).then(|| Bar::watching(|| crate::bracket(&case.degrees, k)));
+    let pivot = pivot.transpose()?.map(|found| found.pivot_bound());
+    let summary = Bar::watching(|| simulation.run(&ensemble))?;
     let on_network = source.reading().and_then(|reading| on_network(&simulation, reading));
 
     let record = || {
@@ -42,6 +48,7 @@ pub fn run(args: &CheckArgs) -> Result {
             .with("standard_error", summary.standard_error())
             .with("upper_bound", theory)
             .with_some("on_network", on_network)
+            .with_some("pivot_bound", pivot)
     };
     let text = || {
         let error = summary
@@ -51,13 +58,14 @@ pub fn run(args: &CheckArgs) -> Result {
             ("simulated", format!("{:.6}{error}", summary.mean())),
             ("CoreHD in theory", digits(theory, 1e-6)),
         ];
+        rows.extend(pivot.map(|bound| ("pivot rule in theory", digits(bound, 1e-6))));
         rows.extend(
             on_network.flatten().map(|fraction| ("on this very network", format!("{fraction:.6}"))),
         );
         let after = if args.reinsert { ", after reinsertion" } else { "" };
         format!(
-            "{}, k = {k}\n\nThe fraction of nodes that the rule {} removes{after},\nover {} random graphs of {} nodes (seed {}):\n\n{}{}",
-            case.name,
+            "{}\n\nThe fraction of nodes that the rule {} removes{after},\nover {} random graphs of {} nodes (seed {}):\n\n{}{}",
+            case.heading(k),
             args.rule,
             args.runs,
             summary.nodes(),
@@ -66,17 +74,15 @@ pub fn run(args: &CheckArgs) -> Result {
             source.caveat(),
         )
     };
-    let mut output = Output::new(args.format);
+    let mut output = Output::new(args.format, figure.as_ref());
     output.result(record, text);
     output.flush();
-    if let Some(file) = &args.plot {
+    if let Some(figure) = figure {
         let times = Array1::linspace(0.0, 0.98 * theory.max(summary.mean()), PLOTTED_TIMES);
         let trace = simulation.trace(&ensemble, &times.to_vec())?;
         let title = format!("CoreHD's theory, {} simulated: {}", args.rule, case.name);
-        crate::trajectory::plot(&case, k, Method::Series)?
-            .simulated(times.view(), trace.view())
-            .title(&title)
-            .save(file)?;
+        let plot = super::trajectory::plot(&case, k, Method::Series)?;
+        figure.save(&plot.simulated(times.view(), trace.view()).title(&title))?;
     }
     output.finish()
 }

@@ -1,12 +1,12 @@
 //! From the arguments to distributions.
 
-use corehd::DegreeDistribution;
-use corehd::input::{Reader, Reading};
+use crate::DegreeDistribution;
+use crate::input::{Reader, Reading};
 
-use crate::args::Problem;
-use crate::failure::{Failure, Result};
-use crate::output::tell;
-use crate::range::Range;
+use super::args::Problem;
+use super::failure::{Failure, Result};
+use super::range::Range;
+use super::terminal::{tell, visible};
 
 /// One distribution, or a family of them along a range.
 pub enum Source {
@@ -23,11 +23,22 @@ pub struct Case {
     pub degrees: DegreeDistribution,
 }
 
+impl Case {
+    /// The name, made safe for a terminal.
+    pub fn label(&self) -> String {
+        visible(&self.name)
+    }
+
+    pub fn heading(&self, k: u64) -> String {
+        format!("{}, k = {k}", self.label())
+    }
+}
+
 impl Source {
     /// Reads the file, if there is one, and says how it was read.
     pub fn open(problem: &Problem) -> Result<Self> {
         if problem.k.get(0) == 0.0 {
-            return Err(corehd::Error::ZeroK.into());
+            return Err(crate::Error::ZeroK.into());
         }
         if let Some(pairs) = &problem.degrees {
             let name: Vec<_> = pairs
@@ -72,7 +83,9 @@ impl Source {
     pub fn open_single(problem: &Problem) -> Result<(Self, Case, u64)> {
         let ranges = [Some(problem.k), problem.regular, problem.poisson, problem.power_law];
         if ranges.iter().flatten().any(|range| range.len() > 1) {
-            return Err(Failure::Usage("only `corehd bound` takes a range; give one value".into()));
+            return Err(Failure::Usage(
+                "only `corehd bound` and `corehd bracket` take a range; give one value".into(),
+            ));
         }
         let source = Self::open(problem)?;
         let case = source.case(0)?;
@@ -121,7 +134,7 @@ impl Source {
     pub fn caveat(&self) -> &'static str {
         match self {
             Self::File(..) => {
-                "\nThis is for random graphs with these degrees; a real network with triangles may need more.\n"
+                "\nThis is for random graphs with these degrees. The network itself may need more, or less.\n"
             }
             _ => "",
         }

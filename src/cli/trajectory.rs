@@ -1,34 +1,38 @@
 //! `corehd trajectory`
 
-use corehd::plot::Plot;
-use corehd::{Analysis, Method};
+use crate::plot::Plot;
+use crate::{Analysis, Method};
 
-use crate::args::{Format, TrajectoryArgs};
-use crate::failure::Result;
-use crate::output::{Output, Record};
-use crate::source::{Case, Source};
+use super::args::{Format, TrajectoryArgs};
+use super::failure::Result;
+use super::figure::Figure;
+use super::output::Output;
+use super::progress::Bar;
+use super::record::Record;
+use super::source::{Case, Source};
 
 /// Enough for smooth curves, whatever `--points` says.
 const PLOT_POINTS: usize = 1000;
 
 pub fn run(args: &TrajectoryArgs) -> Result {
+    let figure = Figure::check(args.plot.as_deref(), &args.problem)?;
     let (source, case, k) = Source::open_single(&args.problem)?;
     let mut analysis = Analysis::new(k).method(args.solver.method);
     if let Some(points) = args.points {
         analysis = analysis.points(points as usize);
     }
-    let path = analysis.trajectory(&case.degrees)?;
+    let path = Bar::watching(|| analysis.trajectory(&case.degrees))?;
     let degrees = path.degrees().map(|degree| format!("degree_{degree}"));
     let names: Vec<_> = ["time".into(), "core".into()].into_iter().chain(degrees).collect();
 
-    let mut output = Output::new(args.format);
+    let mut output = Output::new(args.format, figure.as_ref());
     let line = |cells: &mut dyn Iterator<Item = String>| {
         cells.map(|cell| format!("{cell:>13}")).collect::<String>() + "\n"
     };
     if args.format == Format::Text {
         output.text(format_args!(
-            "{}, k = {k}: fractions of all nodes, against the fraction removed\n\n",
-            case.name
+            "{}: fractions of all nodes, against the fraction removed\n\n",
+            case.heading(k)
         ));
         output.text(line(&mut names.iter().cloned()));
     }
@@ -49,8 +53,8 @@ pub fn run(args: &TrajectoryArgs) -> Result {
         output.text(source.caveat());
     }
     output.flush();
-    if let Some(file) = &args.plot {
-        plot(&case, k, args.solver.method)?.save(file)?;
+    if let Some(figure) = figure {
+        figure.save(&Bar::watching(|| plot(&case, k, args.solver.method))?)?;
     }
     output.finish()
 }

@@ -1,0 +1,109 @@
+//! `corehd bound`
+
+use super::args::BoundArgs;
+use super::failure::Result;
+use super::numbers::{Rounding, cell, digits, percent, table};
+use super::record::Record;
+use super::source::Case;
+use super::sweep::{self, Bounds};
+use crate::plot::Plot;
+use crate::{Analysis, Bound, Collapse};
+
+pub fn run(args: &BoundArgs) -> Result {
+    sweep::run(args, &args.problem, &args.shown)
+}
+
+impl Bounds for BoundArgs {
+    type Found = Bound;
+
+    const FOOTER: &str = "Removing the upper bound's fraction of the nodes destroys the k-core of a large random graph;\n\
+        no method can do it with less than the lower bound's. `corehd bracket` narrows both.\n";
+
+    fn solve(&self, case: &Case, k: u64) -> Result<Bound> {
+        let analysis = Analysis::new(k).method(self.solver.method).two_stage(self.two_stage);
+        Ok(analysis.bound(&case.degrees)?)
+    }
+
+    fn record(&self, case: &Case, bound: &Bound) -> Record {
+        let record = Record::of(case, bound).with("mean_degree", case.degrees.mean_degree());
+        record.move_to_end("two_stage_bound")
+    }
+
+    fn ends(bound: &Bound) -> (f64, f64) {
+        (bound.lower_bound(), bound.upper_bound())
+    }
+
+    fn plot(&self, case: &Case, bound: &Bound) -> Result<Plot> {
+        super::trajectory::plot(case, bound.k(), self.solver.method)
+    }
+
+    fn cells(bound: &Bound) -> Vec<(&'static str, String)> {
+        let sizes = [
+            ("upper bound", Some(bound.upper_bound()), Rounding::Up),
+            ("lower bound", Some(bound.lower_bound()), Rounding::Down),
+            ("two-stage", bound.two_stage_bound(), Rounding::Up),
+            ("initial core", Some(bound.initial_core()), Rounding::Nearest),
+            ("final core", Some(bound.final_core()), Rounding::Nearest),
+        ];
+        sizes.into_iter().filter_map(|(name, size, way)| Some((name, cell(size?, way)))).collect()
+    }
+
+    fn report(bound: &Bound) -> String {
+        let basis = match bound.avalanches() {
+            [] => "",
+            _ => {
+                "\nPast the first avalanche, the upper bound rests on the fluid limit and on simulation, not on a proof.\n"
+            }
+        };
+        let pointer = if bound.upper_bound() > bound.lower_bound() {
+            "\n`corehd bracket` narrows these bounds.\n"
+        } else {
+            ""
+        };
+        format!("{}\n\n{}{basis}{pointer}", sentence(bound), table(details(bound)))
+    }
+}
+
+fn sentence(bound: &Bound) -> String {
+    let (k, graph) = (bound.k(), "a large random graph with these degrees");
+    if bound.collapse() == Collapse::NoCore {
+        return format!("There is no {k}-core in {graph}, so nothing has to be removed.");
+    }
+    if bound.upper_bound() == 0.0 {
+        return format!(
+            "Removing a vanishing fraction of the nodes destroys the {k}-core of\n{graph}."
+        );
+    }
+    let floor = match bound.lower_bound() {
+        0.0 => String::new(),
+        lower => {
+            format!("\nNo method can do it with less than {}.", percent(lower, Rounding::Down))
+        }
+    };
+    let enough = percent(bound.upper_bound(), Rounding::Up);
+    format!("Removing {enough} of the nodes destroys the {k}-core of {graph}.{floor}")
+}
+
+fn details(bound: &Bound) -> Vec<(&'static str, String)> {
+    let error = bound.error_estimate();
+    // Near a collapse the core moves much faster than time, so it has fewer good digits.
+    let size = |size: f64| digits(size, (1e3 * error).max(size * 1e-10));
+    let mut rows = vec![
+        ("upper bound (CoreHD)", digits(bound.upper_bound(), error)),
+        ("lower bound (counting)", digits(bound.lower_bound(), error)),
+    ];
+    rows.extend(bound.two_stage_bound().map(|value| ("two-stage bound", digits(value, error))));
+    if bound.collapse() == Collapse::NoCore {
+        return rows;
+    }
+    rows.push(("error estimate", format!("{error:.1e}")));
+    rows.push(("initial core", size(bound.initial_core())));
+    for avalanche in bound.avalanches() {
+        let [time, before, after] =
+            [avalanche.time(), avalanche.core_before(), avalanche.core_after()].map(size);
+        rows.push(("partial avalanche", format!("at {time}, from {before} to {after}")));
+    }
+    rows.push(("final core", size(bound.final_core())));
+    rows.push(("collapse", bound.collapse().to_string()));
+    rows
+}

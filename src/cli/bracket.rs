@@ -1,0 +1,101 @@
+//! `corehd bracket`
+
+use super::args::BracketArgs;
+use super::failure::Result;
+use super::numbers::{Rounding, cell, percent, rounded, table};
+use super::record::Record;
+use super::source::Case;
+use super::sweep::{self, Bounds};
+use crate::plot::Plot;
+use crate::{Bracket, Method, PivotStatus};
+
+/// Both new bounds are the best of their kind to about this many digits.
+const DIGITS: i32 = 7;
+
+pub fn run(args: &BracketArgs) -> Result {
+    sweep::run(args, &args.problem, &args.shown)
+}
+
+impl Bounds for BracketArgs {
+    type Found = Bracket;
+
+    const FOOTER: &str = "The fraction of the nodes that must be removed to destroy the k-core of a large random graph\n\
+        lies between lower (the first moment) and upper (the pivot rule).\n";
+
+    fn solve(&self, case: &Case, k: u64) -> Result<Bracket> {
+        Ok(crate::bracket(&case.degrees, k)?)
+    }
+
+    fn record(&self, case: &Case, found: &Bracket) -> Record {
+        Record::of(case, found).with("mean_degree", case.degrees.mean_degree())
+    }
+
+    fn ends(found: &Bracket) -> (f64, f64) {
+        (found.lower(), found.upper())
+    }
+
+    fn plot(&self, case: &Case, found: &Bracket) -> Result<Plot> {
+        Ok(super::trajectory::plot(case, found.k(), Method::Series)?.bracket(found))
+    }
+
+    fn cells(found: &Bracket) -> Vec<(&'static str, String)> {
+        vec![
+            ("lower", cell(found.lower(), Rounding::Down)),
+            ("upper", cell(found.upper(), Rounding::Up)),
+            ("counting", cell(found.counting_bound(), Rounding::Down)),
+            ("CoreHD", cell(found.corehd_bound(), Rounding::Up)),
+            ("pivot", found.pivot_status().to_string()),
+            (
+                "first moment",
+                if found.first_moment_converged() { "converged" } else { "stopped" }.into(),
+            ),
+        ]
+    }
+
+    fn report(found: &Bracket) -> String {
+        let (k, graph) = (found.k(), "a large random graph with these degrees");
+        if found.initial_core() == 0.0 {
+            return format!("There is no {k}-core in {graph}, so nothing has to be removed.\n");
+        }
+        if found.upper() == 0.0 {
+            return format!(
+                "Removing a vanishing fraction of the nodes destroys the {k}-core of\n{graph}.\n"
+            );
+        }
+        let has_pivot = found.pivot_status() == PivotStatus::Improved;
+        let sentence = format!(
+            "To destroy the {k}-core of {graph}, the fraction of nodes to remove\n\
+             lies between {} (from {}) and {} (from {}).",
+            percent(found.lower(), Rounding::Down),
+            if found.lower() > found.counting_bound() {
+                "the first moment"
+            } else {
+                "counting edges"
+            },
+            percent(found.upper(), Rounding::Up),
+            if has_pivot { "the pivot rule" } else { "CoreHD" },
+        );
+        let pivot = match found.pivot_status() {
+            PivotStatus::Improved => format!(
+                "{}, with its switch at {}",
+                rounded(found.pivot_bound(), DIGITS, Rounding::Up),
+                rounded(found.switch_time(), 4, Rounding::Nearest)
+            ),
+            PivotStatus::NoGain => "no gain on CoreHD here".into(),
+            PivotStatus::TooLarge => "not solved: its system is too large".into(),
+        };
+        let rows = [
+            ("CoreHD (upper)", rounded(found.corehd_bound(), DIGITS, Rounding::Up)),
+            ("pivot rule (upper)", pivot),
+            ("first moment (lower)", rounded(found.first_moment_bound(), DIGITS, Rounding::Down)),
+            ("counting (lower)", rounded(found.counting_bound(), DIGITS, Rounding::Down)),
+        ];
+        let early = match found.first_moment_converged() {
+            true => "",
+            false => {
+                "\nThe first moment's search ran out of steps: the bound holds, but may not be the best.\n"
+            }
+        };
+        format!("{sentence}\n\n{}{early}", table(rows))
+    }
+}

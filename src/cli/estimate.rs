@@ -1,0 +1,39 @@
+//! `corehd estimate`
+
+use super::args::EstimateArgs;
+use super::failure::Result;
+use super::numbers::{Rounding, digits, rounded, table};
+use super::output::Output;
+use super::progress::Bar;
+use super::record::Record;
+use super::source::Source;
+
+pub fn run(args: &EstimateArgs) -> Result {
+    let (source, case, k) = Source::open_single(&args.problem)?;
+    let estimate = Bar::watching(|| crate::estimate(&case.degrees, k, args.rule))?;
+    let theory = Bar::watching(|| crate::bound(&case.degrees, k))?.upper_bound();
+    let record = || {
+        let problem = Record::default().with("distribution", &*case.name).with("k", k);
+        problem.with("rule", args.rule.name()).and(&estimate).with("upper_bound", theory)
+    };
+    let text = || {
+        let rows = [
+            ("estimate", format!("{:.5}", estimate.value())),
+            ("step error", format!("{:.0e}", estimate.step_error())),
+            ("CoreHD's upper bound", digits(theory, 1e-6)),
+        ];
+        format!(
+            "{}\n\nThe rule {} removes an estimated {} of the nodes to destroy the {k}-core.\n\n{}\n\
+             The estimate rests on an approximate closure, whose error the step error leaves out.\n\
+             `corehd check` measures the rule by simulation.\n{}",
+            case.heading(k),
+            args.rule,
+            rounded(100.0 * estimate.value(), 3, Rounding::Nearest) + "%",
+            table(rows),
+            source.caveat(),
+        )
+    };
+    let mut output = Output::new(args.format, None);
+    output.result(record, text);
+    output.finish()
+}

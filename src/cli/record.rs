@@ -1,0 +1,87 @@
+//! One result as named values, and its line of JSON or CSV.
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use super::source::{Case, Source};
+use super::terminal::{is_active, visible};
+
+/// Named values, in order. CSV users may rely on that order, so new fields go last.
+#[derive(Default)]
+pub struct Record(Map<String, Value>);
+
+impl Record {
+    /// The distribution's name, and then the fields of a result of the library.
+    pub fn of(case: &Case, result: &impl Serialize) -> Self {
+        Self::default().with("distribution", &*case.name).and(result)
+    }
+
+    pub fn and(mut self, result: &impl Serialize) -> Self {
+        if let Ok(Value::Object(fields)) = serde_json::to_value(result) {
+            self.0.extend(fields);
+        }
+        self
+    }
+
+    pub fn with(mut self, name: &str, value: impl Into<Value>) -> Self {
+        self.0.insert(name.into(), value.into());
+        self
+    }
+
+    pub fn with_some(self, name: &str, value: Option<impl Into<Value>>) -> Self {
+        match value {
+            Some(value) => self.with(name, value),
+            None => self,
+        }
+    }
+
+    pub fn move_to_end(mut self, name: &str) -> Self {
+        let value = self.0.shift_remove(name);
+        self.with_some(name, value)
+    }
+
+    /// Adds the fields that describe a file.
+    pub fn about(self, source: &Source, case: &Case) -> Self {
+        let Some(reading) = source.reading() else { return self };
+        self.with("nodes", reading.nodes())
+            .with("max_degree", case.degrees.max_degree())
+            .with("read_as", reading.kind().name())
+    }
+
+    /// JSON leaves some control characters as they are, so those are escaped here.
+    pub fn json(self) -> String {
+        let text = Value::Object(self.0).to_string();
+        if !text.contains(is_active) {
+            return text;
+        }
+        let escaped =
+            |c: char| if is_active(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+        text.chars().map(escaped).collect()
+    }
+
+    pub fn csv_header(&self) -> String {
+        self.0.keys().map(String::as_str).collect::<Vec<_>>().join(",")
+    }
+
+    pub fn csv(self) -> String {
+        self.0.into_values().map(cell).collect::<Vec<_>>().join(",")
+    }
+}
+
+/// A list, which CSV cannot hold, becomes its length.
+fn cell(value: Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::Array(items) => items.len().to_string(),
+        Value::String(text) => text_cell(&text),
+        other => other.to_string(),
+    }
+}
+
+/// A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. Where
+/// its separator is the semicolon, a cell can also start after one, so such text is quoted too.
+fn text_cell(text: &str) -> String {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+    let text = if is_formula { "'" } else { "" }.to_owned() + &visible(text);
+    if text.contains([',', ';', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+}

@@ -1,0 +1,169 @@
+//! The narrowest bracket: the best lower bound and the best upper one.
+
+use std::cell::RefCell;
+
+use super::counting::counting_bound;
+use super::first_moment;
+use super::pivot::{self, Checkpoints, PivotStatus};
+use crate::distribution::DegreeDistribution;
+#[cfg(doc)]
+use crate::error::Error;
+use crate::error::{Result, require_k};
+use crate::theory::process::driver;
+use crate::theory::process::hubs::{self, Process};
+use crate::theory::process::solve::{self, FIRST_CUT};
+use crate::theory::trimming::cascade;
+
+/// Two fractions between which the minimal contagious set lies. See [`bracket`].
+///
+/// Every size is a fraction of all nodes, isolated ones included, in the limit of a large random graph.
+#[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub struct Bracket {
+    k: u64,
+    lower: f64,
+    upper: f64,
+    counting_bound: f64,
+    first_moment_bound: f64,
+    pivot_bound: f64,
+    corehd_bound: f64,
+    switch_time: f64,
+    error_estimate: f64,
+    initial_core: f64,
+    first_moment_converged: bool,
+    pivot_status: PivotStatus,
+}
+
+/// The best bounds on the fraction of nodes that must be removed to destroy the k-core: the first
+/// moment from below, and the pivot rule from above.
+///
+/// ```
+/// let found = corehd::bracket(&corehd::DegreeDistribution::regular(4)?, 3)?;
+/// assert!(0.04628 < found.lower() && found.upper() < 0.08334);
+/// # Ok::<(), corehd::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::ZeroK`]. [`Error::TooLarge`] for `k` above 10⁶, or for degrees above 2²⁰ that cannot be
+/// removed as hubs.
+pub fn bracket(degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
+    require_k(k)?;
+    let (spectrum, real_k, share) = (degrees.spectrum(), k as f64, degrees.connected());
+    let Some(core) = cascade::core(&spectrum, real_k)? else { return Ok(Bracket::no_core(k)) };
+
+    // The search for the hub cut may run CoreHD more than once. The last run is the one that counts.
+    let checkpoints = RefCell::new(Checkpoints::default());
+    let run = |state, time| {
+        checkpoints.take();
+        driver::run(&mut *checkpoints.borrow_mut(), state, time, &mut ())
+    };
+    let process = Process { run, has_avalanches: true, first_cut: FIRST_CUT };
+    let (launch, corehd) = hubs::solve(spectrum, real_k, &core, &process)?;
+    if launch.survival.is_none() {
+        checkpoints.take();
+    }
+    let error = solve::error_estimate(&core, &launch, &corehd);
+    let pivot = pivot::best(&spectrum, real_k, &core, (corehd.time, error), &checkpoints.borrow())?;
+
+    let counting =
+        solve::uncrossed(counting_bound(&spectrum, real_k, &core), pivot.bound, pivot.error);
+    let moment = first_moment::on_core(&spectrum, real_k, &core)?;
+    let lower = solve::uncrossed(moment.bound, pivot.bound, pivot.error).max(counting) * share;
+    Ok(Bracket {
+        k,
+        lower,
+        upper: pivot.bound * share,
+        counting_bound: counting * share,
+        first_moment_bound: lower,
+        pivot_bound: pivot.bound * share,
+        corehd_bound: corehd.time * share,
+        switch_time: pivot.switch * share,
+        error_estimate: pivot.error * share,
+        initial_core: core.census.nodes.min(1.0) * share,
+        first_moment_converged: moment.converged,
+        pivot_status: pivot.status,
+    })
+}
+
+impl Bracket {
+    /// The `k` of the k-core.
+    pub fn k(&self) -> u64 {
+        self.k
+    }
+
+    /// The best lower bound: the fraction that every method must remove.
+    pub fn lower(&self) -> f64 {
+        self.lower
+    }
+
+    /// The best upper bound: a fraction whose removal is enough.
+    pub fn upper(&self) -> f64 {
+        self.upper
+    }
+
+    /// The lower bound from counting the core's edges, as [`Bound::lower_bound`](crate::Bound::lower_bound).
+    pub fn counting_bound(&self) -> f64 {
+        self.counting_bound
+    }
+
+    /// The lower bound from the first moment. It is never under the counting bound, and its
+    /// numerical error can only lower it. Its proof is this project's own, and is not refereed.
+    pub fn first_moment_bound(&self) -> f64 {
+        self.first_moment_bound
+    }
+
+    /// The fraction that the pivot rule removes at its best switch. It is never over CoreHD's
+    /// bound, and has the same standing: the fluid limit of a Markov chain on degree counts.
+    pub fn pivot_bound(&self) -> f64 {
+        self.pivot_bound
+    }
+
+    /// The fraction that CoreHD removes, as [`Bound::upper_bound`](crate::Bound::upper_bound).
+    pub fn corehd_bound(&self) -> f64 {
+        self.corehd_bound
+    }
+
+    /// The fraction removed at the switch: from pivots to CoreHD for `k = 2`, and from CoreHD to
+    /// pivots otherwise. Where the pivot rule does not help, it is the switch that leaves CoreHD alone.
+    pub fn switch_time(&self) -> f64 {
+        self.switch_time
+    }
+
+    /// An estimate of the absolute numerical error of the [upper](Self::upper) bound at its switch.
+    pub fn error_estimate(&self) -> f64 {
+        self.error_estimate
+    }
+
+    /// The size of the k-core before any removal.
+    pub fn initial_core(&self) -> f64 {
+        self.initial_core
+    }
+
+    /// Whether the search for the first moment's best curve ended within its budget. If not, the
+    /// bound still holds, but a higher one may exist.
+    pub fn first_moment_converged(&self) -> bool {
+        self.first_moment_converged
+    }
+
+    /// Whether the pivot rule lowered CoreHD's bound, or why not.
+    pub fn pivot_status(&self) -> PivotStatus {
+        self.pivot_status
+    }
+
+    fn no_core(k: u64) -> Self {
+        Self {
+            k,
+            lower: 0.0,
+            upper: 0.0,
+            counting_bound: 0.0,
+            first_moment_bound: 0.0,
+            pivot_bound: 0.0,
+            corehd_bound: 0.0,
+            switch_time: 0.0,
+            error_estimate: 0.0,
+            initial_core: 0.0,
+            first_moment_converged: true,
+            pivot_status: PivotStatus::NoGain,
+        }
+    }
+}

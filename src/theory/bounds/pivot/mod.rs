@@ -1,0 +1,64 @@
+//! The pivot bound: CoreHD for part of the run, and the pivot rule for the rest. Every switch between
+//! them gives a bound, so the best is searched for. `docs/pivot.md` defines the rule.
+
+mod early;
+mod late;
+mod status;
+
+pub(super) use late::Checkpoints;
+pub use status::PivotStatus;
+
+use crate::distribution::Spectrum;
+use crate::error::Result;
+use crate::theory::trimming::cascade::Rest;
+
+/// The most degrees, from `k` to the top, that the pivot rule's dense system may have.
+const MOST_DEGREES: f64 = 512.0;
+
+/// The solver's tolerance while switches are compared, and for the one that is reported.
+const SEARCH_TOLERANCE: f64 = 1e-9;
+const TOLERANCE: f64 = 1e-13;
+
+/// The search ends within this share of CoreHD's bound from the best switch.
+const SWITCH_TOLERANCE: f64 = 1e-8;
+
+/// Sizes are per node that has an edge.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Pivot {
+    pub bound: f64,
+    pub switch: f64,
+    pub error: f64,
+    pub status: PivotStatus,
+}
+
+/// What a search for the switch found.
+enum Found {
+    /// The switch, the bound, and its error as a share of the core.
+    Switch(f64, f64, f64),
+    Nothing(PivotStatus),
+}
+
+/// The best bound, given CoreHD's own with its error, and the checkpoints of its run.
+pub(super) fn best(
+    spectrum: &Spectrum,
+    k: f64,
+    core: &Rest,
+    (corehd, corehd_error): (f64, f64),
+    checkpoints: &Checkpoints,
+) -> Result<Pivot> {
+    let found =
+        if k == 2.0 { early::search(spectrum, core, corehd) } else { checkpoints.search(corehd) }?;
+    let status = match found {
+        Found::Switch(switch, bound, relative_error) => {
+            let error = corehd_error + relative_error * core.census.nodes;
+            if bound + error < corehd {
+                return Ok(Pivot { bound, switch, error, status: PivotStatus::Improved });
+            }
+            PivotStatus::NoGain
+        }
+        Found::Nothing(status) => status,
+    };
+    // With this switch the rule is CoreHD throughout.
+    let switch = if k == 2.0 { 0.0 } else { corehd };
+    Ok(Pivot { bound: corehd, switch, error: corehd_error, status })
+}

@@ -1,0 +1,76 @@
+//! The bracket against simulation.
+#![cfg(feature = "simulator")]
+
+mod common;
+
+use common::{mixture, problems, regular, seeded};
+use corehd::simulator::{Ensemble, Graph, Simulation};
+use corehd::{DegreeDistribution, Rule, bound, bracket};
+use proptest::prelude::*;
+
+/// Whether trimming takes every node that is left, by a peeling that shares nothing with the simulator.
+fn is_contagious(graph: &Graph, set: &[u32], k: usize) -> bool {
+    let nodes = 0..graph.nodes() as u32;
+    let mut degrees: Vec<usize> = nodes.clone().map(|node| graph.neighbors(node).len()).collect();
+    let mut falling = set.to_vec();
+    falling.extend(nodes.filter(|&node| degrees[node as usize] < k));
+    let mut is_gone = vec![false; graph.nodes()];
+    while let Some(node) = falling.pop() {
+        if !std::mem::replace(&mut is_gone[node as usize], true) {
+            for &other in graph.neighbors(node) {
+                degrees[other as usize] -= 1;
+                falling.extend((degrees[other as usize] + 1 == k).then_some(other));
+            }
+        }
+    }
+    !is_gone.contains(&false)
+}
+
+fn assert_follows(degrees: &DegreeDistribution, k: u64) {
+    const NODES: usize = 300_000;
+    const RUNS: u64 = 4;
+    let removed = (0..RUNS).map(|seed| {
+        let graph = Ensemble::configuration(degrees).sample(NODES, seed).unwrap();
+        let set = Simulation::new(k).rule(Rule::Pivot).seed(seed).contagious_set(&graph).unwrap();
+        assert!(is_contagious(&graph, &set, k as usize));
+        set.len() as f64 / NODES as f64
+    });
+    let (mean, found) = (removed.sum::<f64>() / RUNS as f64, bracket(degrees, k).unwrap());
+    assert!((mean - found.upper()).abs() < 5e-4, "{mean} for {found:?}");
+}
+
+#[test]
+fn the_pivot_rule_follows_the_theory_on_regular_graphs() {
+    (3..=7).for_each(|d| (2..d).for_each(|k| assert_follows(&regular(d), k)));
+}
+
+#[test]
+fn the_pivot_rule_follows_the_theory_on_irregular_graphs() {
+    for (mean, k) in [(2.0, 1), (7.0, 1), (5.0, 3), (7.0, 4)] {
+        assert_follows(&common::poisson(mean), k);
+    }
+    assert_follows(&DegreeDistribution::power_law(2.5, 3, 60).unwrap(), 3);
+    assert_follows(&mixture(&[(2, 0.3), (4, 0.2), (5, 0.5)]), 2);
+    assert_follows(&mixture(&[(4, 0.6), (5, 0.3), (60, 0.1)]), 4);
+    for (pairs, k) in
+        [([(3, 0.9), (20, 0.1)], 3), ([(6, 0.9), (40, 0.1)], 5), ([(7, 0.8), (30, 0.2)], 5)]
+    {
+        assert!(!bound(&mixture(&pairs), k).unwrap().avalanches().is_empty());
+        assert_follows(&mixture(&pairs), k);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(20))]
+
+    #[test]
+    fn the_best_heuristic_does_not_beat_the_lower_bound((degrees, k) in problems()) {
+        let lower = bracket(&degrees, k)?.lower();
+        prop_assume!(lower > 0.005);
+        let simulation = Simulation::new(k).rule(Rule::WeakNeighbor).reinsert(true).nodes(3000).runs(6);
+        let runs = simulation.run(&Ensemble::configuration(&degrees))?;
+        // One node in each graph is as fine as the simulation resolves.
+        let noise = 4.0 * runs.standard_error().unwrap() + 1.0 / 3000.0;
+        prop_assert!(runs.mean() + noise > lower, "{} for {lower}", runs.mean());
+    }
+}
