@@ -83,7 +83,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn smooth_kinked_and_end_minima_are_found_in_few_calls() {
+    fn smooth_kinked_and_end_minima_are_found_within_the_budget() {
         let functions: [fn(f64) -> f64; 6] = [
             |x| (0.01 * (0.16 - x * x)).max(x - 0.4),
             |x| (x - 0.37).cosh() - 1.0,
@@ -100,7 +100,7 @@ mod tests {
                 Ok(function(x))
             };
             let (_, value) = refine(samples, 1e-8, counted).unwrap();
-            assert!(value <= 1e-8 && calls <= 25, "function {index}: {value:e} in {calls} calls");
+            assert!(value <= 1e-8 && calls < BUDGET, "function {index}: {value:e} in {calls} calls");
         }
     }
 }
