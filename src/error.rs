@@ -88,6 +88,18 @@ pub enum Error {
         rule: crate::Rule,
     },
 
+    /// A name was not that of any value of its type.
+    #[error("{name:?} is not a {what}; choose one of {}", expected.join(", "))]
+    #[non_exhaustive]
+    UnknownName {
+        /// What was to be named, such as `rule`.
+        what: &'static str,
+        /// The name as given.
+        name: String,
+        /// The names that exist.
+        expected: Vec<&'static str>,
+    },
+
     /// The [watcher](crate::watch) asked for the work to stop.
     #[error("the computation was cancelled")]
     Cancelled,
@@ -142,6 +154,20 @@ pub(crate) fn require(
     expected: &'static str,
 ) -> Result<()> {
     if valid { Ok(()) } else { Err(Error::InvalidParameter { name, value, expected }) }
+}
+
+/// The one of `all` that is called `name`.
+pub(crate) fn by_name<T: Copy>(
+    what: &'static str,
+    name: &str,
+    all: &[T],
+    name_of: fn(T) -> &'static str,
+) -> Result<T> {
+    all.iter().copied().find(|&value| name_of(value) == name).ok_or_else(|| Error::UnknownName {
+        what,
+        name: name.into(),
+        expected: all.iter().map(|&value| name_of(value)).collect(),
+    })
 }
 
 pub(crate) fn require_k(k: u64) -> Result<()> {

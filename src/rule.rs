@@ -2,7 +2,7 @@
 
 /// How the next node is chosen from the k-core. Ties are broken uniformly at random.
 ///
-/// All degrees are those within the current core. It displays as its [`name`](Self::name).
+/// All degrees are those within the current core. It displays as its [`name`](Self::name), and parses from it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rule {
@@ -93,6 +93,14 @@ impl Rule {
         let ordered =
             |x: f64| if x < 0.0 { -((-x).to_bits() as i64) } else { x.abs().to_bits() as i64 };
         Score(ordered(first), ordered(second))
+    }
+}
+
+impl std::str::FromStr for Rule {
+    type Err = crate::Error;
+
+    fn from_str(name: &str) -> crate::Result<Self> {
+        crate::error::by_name("rule", name, Self::ALL, Self::name)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::input::Kind;
+use crate::input::{self, Kind};
 use crate::{Method, Rule};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
@@ -159,11 +159,21 @@ pub struct Problem {
     /// A histogram, a degree sequence, counts or a network; - is standard input
     #[arg(group = "distribution")]
     pub file: Option<PathBuf>,
-    /// What FILE holds, where that cannot be told
-    #[arg(long, value_name = "KIND", conflicts_with_all = ["regular", "poisson", "power_law", "degrees"], value_parser = one_of(Kind::ALL, Kind::name))]
-    pub read_as: Option<Kind>,
+    /// What FILE holds, or its format, where that cannot be told
+    #[arg(long, value_name = "KIND", conflicts_with_all = NOT_FILE, value_parser = read_as())]
+    pub read_as: Option<String>,
+    /// FILE's columns to read, by name or by position from 1: source,target or degree,count
+    #[arg(long, value_name = "A,B", conflicts_with_all = NOT_FILE, value_delimiter = ',')]
+    pub columns: Vec<String>,
+    /// FILE's first row is a header
+    #[arg(long, conflicts_with_all = NOT_FILE)]
+    pub header: bool,
+    /// FILE's first row is data
+    #[arg(long, conflicts_with_all = NOT_FILE, conflicts_with = "header")]
+    pub no_header: bool,
 }
 
+const NOT_FILE: [&str; 4] = ["regular", "poisson", "power_law", "degrees"];
 const NOT_POWER_LAW: [&str; 4] = ["regular", "poisson", "degrees", "file"];
 
 #[derive(Clone)]
@@ -183,6 +193,11 @@ fn pairs(text: &str) -> Result<Pairs, String> {
         Ok((range::whole(degree)?, range::real(weight)?))
     };
     text.split(',').map(pair).collect::<Result<_, _>>().map(Pairs)
+}
+
+fn read_as() -> PossibleValuesParser {
+    let formats = input::Format::UNMARKED.iter().map(|format| format.name());
+    PossibleValuesParser::new(Kind::ALL.iter().map(|kind| kind.name()).chain(formats))
 }
 
 /// Accepts the library's own names for the values of an enum.

@@ -7,6 +7,7 @@ mod check;
 mod estimate;
 mod failure;
 mod figure;
+mod file;
 mod numbers;
 mod output;
 mod progress;

@@ -1,12 +1,13 @@
 //! From the arguments to distributions.
 
+use super::file;
 use crate::DegreeDistribution;
-use crate::input::{Reader, Reading};
+use crate::input::Reading;
 
 use super::args::Problem;
 use super::failure::{Failure, Result};
 use super::range::Range;
-use super::terminal::{tell, visible};
+use super::terminal::visible;
 
 /// One distribution, or a family of them along a range.
 pub enum Source {
@@ -50,23 +51,7 @@ impl Source {
             return Ok(Self::Pairs(format!("degrees {}", name.join(",")), degrees));
         }
         if let Some(path) = &problem.file {
-            let reader =
-                problem.read_as.map_or_else(Reader::new, |kind| Reader::new().read_as(kind));
-            let (name, reading) = if path.as_os_str() == "-" {
-                let reading = reader.read(std::io::stdin().lock());
-                (
-                    "standard input".into(),
-                    reading.map_err(|error| format!("standard input: {error}")),
-                )
-            } else {
-                (
-                    path.display().to_string(),
-                    reader.read_file(path).map_err(|error| error.to_string()),
-                )
-            };
-            let reading = reading.map_err(Failure::Other)?;
-            tell("note", format_args!("{name} {reading}"));
-            reading.notes().iter().for_each(|note| tell("note", note));
+            let (name, reading) = file::read(problem, path)?;
             return Ok(Self::File(name, reading));
         }
         let law = problem.power_law.zip(problem.min_degree);

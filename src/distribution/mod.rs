@@ -1,11 +1,13 @@
 //! Degree distributions: the families, and measured degrees.
 
+pub(crate) mod edges;
 pub(crate) mod poisson;
 mod power_tail;
 mod quadrature;
 mod spectrum;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
+use std::hash::Hash;
 
 use crate::error::{Error, Limit, Result, require};
 use crate::sum::Sum;
@@ -15,6 +17,9 @@ pub(crate) use spectrum::{Mass, Spectrum};
 /// Degrees are held as `f64`, which counts exactly up to about 9e15.
 const DEGREE: Limit =
     Limit { name: "the degree", most: 1e15, advice: "check the value, or leave that degree out" };
+
+const NODES: Limit =
+    Limit { name: "the number of nodes", most: 4e9, advice: "give a degree histogram" };
 
 /// Positive weights are raised to this share of the largest, so that products do not underflow.
 /// They are not dropped, because the faintest trace of light nodes can topple a critical core.
@@ -119,6 +124,30 @@ impl DegreeDistribution {
             *counts.entry(degree).or_insert(0.0) += 1.0;
         }
         Self::from_weights(counts)
+    }
+
+    /// The degrees of a network, taken as a simple undirected graph: repeated and reversed edges are
+    /// merged, and a self-loop only names its node. So `(v, v)` adds an isolated node.
+    ///
+    /// ```
+    /// let path = corehd::DegreeDistribution::from_edges([("a", "b"), ("b", "c"), ("d", "d")])?;
+    /// assert_eq!((path.fraction(0), path.mean_degree()), (0.25, 1.0));
+    /// # Ok::<(), corehd::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::EmptyDistribution`] for no edges, and [`Error::TooLarge`] above 4·10⁹ nodes.
+    pub fn from_edges<N: Eq + Hash>(edges: impl IntoIterator<Item = (N, N)>) -> Result<Self> {
+        let (mut indices, mut packed) = (HashMap::new(), Vec::new());
+        for (source, target) in edges {
+            NODES.check(indices.len() as f64)?;
+            let [a, b] = [source, target].map(|node| {
+                let next = indices.len() as u32;
+                *indices.entry(node).or_insert(next)
+            });
+            packed.extend((a != b).then(|| edges::pack(a, b)));
+        }
+        Self::from_weights((0..).zip(edges::simplify(&mut packed, indices.len())))
     }
 
     /// The mean degree, over all nodes.

@@ -3,6 +3,10 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use super::choice::Choice;
+
+pub(super) type Result<T, E = Error> = std::result::Result<T, E>;
+
 /// The cause of an [`Error`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -17,7 +21,7 @@ pub enum ErrorKind {
     Truncated,
     /// A row or a value is broken.
     Malformed,
-    /// Its kind or its columns cannot be told; see [`Reader::read_as`](super::Reader::read_as).
+    /// Its kind or its columns cannot be told; see [`Error::choices`].
     Ambiguous,
     /// It is past a documented limit.
     TooLarge,
@@ -30,6 +34,7 @@ pub struct Error {
     message: String,
     line: Option<u64>,
     path: Option<PathBuf>,
+    choices: Vec<Choice>,
 }
 
 impl Error {
@@ -43,8 +48,26 @@ impl Error {
         self.line
     }
 
+    /// Readings that would account for the whole file, for [`Reader::choose`](super::Reader::choose).
+    /// Only the user can say which is meant.
+    pub fn choices(&self) -> &[Choice] {
+        &self.choices
+    }
+
+    pub(super) fn offer(self, choices: impl IntoIterator<Item = Choice>) -> Self {
+        Self { choices: choices.into_iter().collect(), ..self }
+    }
+
+    pub(super) fn ambiguous(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Ambiguous, message)
+    }
+
+    pub(super) fn unsupported(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Unsupported, message)
+    }
+
     pub(super) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), line: None, path: None }
+        Self { kind, message: message.into(), line: None, path: None, choices: Vec::new() }
     }
 
     pub(super) fn malformed(line: u64, message: impl Into<String>) -> Self {
@@ -100,7 +123,10 @@ impl fmt::Display for Error {
             (None, Some(line)) => write!(f, "line {line}: ")?,
             (None, None) => {}
         }
-        f.write_str(&self.message)
+        f.write_str(&self.message)?;
+        self.choices.iter().enumerate().try_for_each(|(at, choice)| {
+            write!(f, "{} {choice}", if at == 0 { "; it can be read as" } else { ", or as" })
+        })
     }
 }
 

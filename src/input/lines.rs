@@ -7,14 +7,17 @@ use std::io::{Chain, Cursor, Read};
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use flate2::read::MultiGzDecoder;
 
-use super::{Error, ErrorKind, Result};
+use super::error::{Error, ErrorKind, Result};
+use super::gzip::Members;
+use super::text;
 
 const LONGEST_LINE: usize = 64 << 20;
 const CHUNK: usize = 256 << 10;
 
-const SIGNATURES: [(&[u8], &str); 8] = [
+const SIGNATURES: [(&[u8], &str); 10] = [
+    (b"\x80\x04\x95", "a Python pickle; load it, and pass the object to corehd's Python package"),
+    (b"PAR1\x15", "a Parquet file; save it as CSV"),
     (b"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save it as CSV"),
     (b"\xd0\xcf\x11\xe0", "a spreadsheet; save it as CSV"),
     (b"BZh91AY", "compressed with bzip2; unpack it, or use gzip"),
@@ -37,9 +40,8 @@ impl<'a> Lines<'a> {
     pub fn open(source: impl Read + 'a) -> Result<Self> {
         let (head, source) = peek(source)?;
         let is_gzip = head.starts_with(b"\x1f\x8b");
-        // The multi-member decoder, because the plain one drops later members silently.
         let source: Box<dyn Read> =
-            if is_gzip { Box::new(MultiGzDecoder::new(source)) } else { Box::new(source) };
+            if is_gzip { Box::new(Members::new(source)) } else { Box::new(source) };
         let (head, source) = peek(source)?;
         if let Some((_, what)) = SIGNATURES.iter().find(|entry| head.starts_with(entry.0)) {
             return Err(Error::new(ErrorKind::Unsupported, format!("this is {what}")));
@@ -72,9 +74,10 @@ impl<'a> Lines<'a> {
         Ok(lines)
     }
 
-    /// The first part of the text, before any line is taken.
-    pub fn head(&self) -> &[u8] {
-        &self.buffer
+    /// The first lines that are not blank, trimmed, before any is taken. The last may be cut short.
+    pub fn head(&self) -> impl Iterator<Item = &[u8]> + Clone {
+        let lines = self.buffer.split(|byte| b"\r\n".contains(byte));
+        lines.map(text::trim).filter(|line| !line.is_empty())
     }
 
     /// The number of the line last taken.

@@ -6,6 +6,8 @@ use std::hint::black_box;
 use foldhash::fast::RandomState;
 use foldhash::quality::FixedState;
 
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
 use super::text;
 
 /// Numbers under this find their node in a plain array. Its untouched pages take no memory.
@@ -30,9 +32,22 @@ impl Id {
             }),
             _ => None,
         };
-        if let Some(number) = number {
-            return Self::number(number);
+        number.map_or_else(|| Self::name(name), Self::number)
+    }
+
+    /// A name that is text, whatever it looks like. An accent and its letter may be one character
+    /// or two, depending on the system that wrote them.
+    pub fn name(name: &[u8]) -> Self {
+        if !name.is_ascii()
+            && let Ok(text) = std::str::from_utf8(name)
+            && !is_nfc(text)
+        {
+            return Self::bytes(text.nfc().collect::<String>().as_bytes());
         }
+        Self::bytes(name)
+    }
+
+    fn bytes(name: &[u8]) -> Self {
         if name.len() > 11 {
             let [first, second] = [1, 2].map(|seed| FixedState::with_seed(seed).hash_one(name));
             return Self([

@@ -1,16 +1,15 @@
 //! From named edges to the degrees of a simple undirected graph, in 8 bytes an edge.
 
+use super::error::{Error, ErrorKind, Result};
+use super::kind::Kind;
 use super::names::{Id, Names};
-use super::{Error, ErrorKind, Kind, Reading, Result};
+use super::reading::Reading;
+use crate::distribution::edges::{pack, simplify};
 
 /// Looking up many names in one loop lets their cache misses overlap.
 const BATCH: usize = 256;
 
 const MOST_NODES: u32 = 4_000_000_000;
-
-pub(super) fn ends(edge: u64) -> (u32, u32) {
-    ((edge >> 32) as u32, edge as u32)
-}
 
 pub(super) struct Network {
     names: Names,
@@ -53,15 +52,7 @@ impl Network {
         let nodes = names.count();
         drop(names);
         let listed = edges.len();
-        edges.sort_unstable();
-        edges.dedup();
-        let mut degrees = vec![0u32; nodes as usize];
-        for (low, high) in edges.iter().map(|&edge| ends(edge)) {
-            degrees[low as usize] += 1;
-            degrees[high as usize] += 1;
-        }
-        let mut counts = vec![0.0; degrees.iter().max().map_or(0, |&top| top as usize) + 1];
-        degrees.iter().for_each(|&degree| counts[degree as usize] += 1.0);
+        let mut counts = simplify(&mut edges, nodes as usize);
         let unnamed = declared.saturating_sub(nodes.into());
         counts[0] += unnamed as f64;
         let changes = [
@@ -70,15 +61,12 @@ impl Network {
             (unnamed, "declared nodes with no edge, counted as isolated"),
         ];
         let notes = changes.iter().filter(|change| change.0 > 0);
-        Ok(Reading {
-            nodes: Some(declared.max(nodes.into())),
-            notes: notes.map(|(count, what)| format!("{what}: {count}")).collect(),
-            edges: Some(edges),
-            ..Reading::from_weights(
-                Kind::Edges,
-                (0..).zip(counts).filter(|pair| pair.1 > 0.0).collect(),
-            )?
-        })
+        let pairs = (0..).zip(counts).filter(|pair| pair.1 > 0.0).collect();
+        let mut reading = Reading::from_weights(Kind::Edges, pairs)?;
+        reading.nodes = Some(declared.max(nodes.into()));
+        reading.notes = notes.map(|(count, what)| format!("{what}: {count}")).collect();
+        reading.edges = Some(edges);
+        Ok(reading)
     }
 
     fn flush(&mut self) -> Result<()> {
@@ -94,7 +82,7 @@ impl Network {
             if a == b {
                 self.loops += 1;
             } else {
-                self.edges.push(u64::from(a.min(b)) << 32 | u64::from(a.max(b)));
+                self.edges.push(pack(a, b));
             }
         }
 

@@ -62,7 +62,7 @@ fn what_is_not_degree_data_is_refused_by_kind() {
         ("{\"0\": [1, 2], \"1\": [0, 2]}".into(), ErrorKind::Unsupported),
         ("degree,ccdf\n1,1\n2,0.5\n".into(), ErrorKind::Ambiguous),
         ("node,in_degree,out_degree\na,1,1\nb,1,1\n".into(), ErrorKind::Ambiguous),
-        ("0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n".into(), ErrorKind::Ambiguous),
+        ("0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n1 1 0 0\n1 0 0 1\n".into(), ErrorKind::Ambiguous),
         (zipped[..zipped.len() - 9].into(), ErrorKind::Truncated),
         ("[".repeat(100_000).into(), ErrorKind::TooLarge),
         (format!("graph {}", "[ a ".repeat(100)).into(), ErrorKind::TooLarge),
@@ -96,6 +96,7 @@ fn mutated() -> impl Strategy<Value = Vec<u8>> {
         .concat()
         .into_iter()
         .map(|sample| sample.1)
+        .chain(crate::layouts::of_sample())
         .collect();
     let byte = prop_oneof![
         prop::sample::select(b"\n\r\t ,;:.\"'#%*-+e019[]{}()<>/\\".to_vec()),

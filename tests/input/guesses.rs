@@ -63,7 +63,11 @@ fn two_plausible_readings_stop_and_name_both() {
         let error = read(text).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Ambiguous);
         for kind in kinds {
-            assert!(error.to_string().contains(&format!("--read-as {kind}")), "{error}");
+            let choice = error.choices().iter().find(|choice| choice.read_as() == kind.name());
+            assert_eq!(
+                Reader::new().choose(choice.expect(text)).read(text.as_bytes()).unwrap().kind(),
+                kind
+            );
             assert_eq!(Reader::new().read_as(kind).read(text.as_bytes()).unwrap().kind(), kind);
         }
     }

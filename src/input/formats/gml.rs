@@ -1,10 +1,12 @@
 //! GML: nested lists of keys and values, `graph [ node [ id 1 ] edge [ source 1 target 2 ] ]`.
 
-use super::{check_depth, second_network};
+use super::checks::{check_depth, second_network};
+use crate::input::error::{Error, Result};
 use crate::input::lines::Lines;
 use crate::input::names::Id;
 use crate::input::network::Network;
-use crate::input::{Error, Reading, Result, text};
+use crate::input::reading::Reading;
+use crate::input::text;
 
 /// Whether `graph [` opens one of these lines, perhaps with the bracket on the next.
 pub(super) fn opens<'a>(lines: impl Iterator<Item = &'a [u8]>) -> bool {
@@ -56,7 +58,7 @@ pub(super) fn read(mut lines: Lines) -> Result<Reading> {
                 b'"' => {
                     let end = closing_quote(&rest[1..]);
                     in_string = end.is_none();
-                    parser.word(&rest[1..end.map_or(rest.len(), |at| at + 1)]);
+                    parser.word(&rest[..end.map_or(rest.len(), |at| at + 2)]);
                     end.map_or(rest.len(), |at| at + 2)
                 }
                 _ if first.is_ascii_whitespace() => 1,
@@ -76,11 +78,29 @@ pub(super) fn read(mut lines: Lines) -> Result<Reading> {
     parser.network.finish(0)
 }
 
-/// GML has no escapes, but some programs write `\"` inside a string.
+/// A bare id is an integer, so `01` and `+1` are node 1.
+fn id(word: &[u8]) -> Id {
+    text::whole(word).map_or_else(|| Id::of(text::unquote(word)), Id::number)
+}
+
+/// GML has no escapes, so `"C:\"` is a whole string. But some programs write `\"` inside one. Such
+/// a quote ends the string only if GML goes on after it: a bracket, or a key with its value.
 fn closing_quote(text: &[u8]) -> Option<usize> {
-    let is_escaped =
-        |at: usize| text[..at].ends_with(b"\\") && !text[at + 1..].trim_ascii().is_empty();
-    memchr::memchr_iter(b'"', text).find(|&at| !is_escaped(at))
+    let goes_on = |rest: &[u8]| {
+        let mut words = rest.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+        match (words.next(), words.next()) {
+            (None | Some([b']', ..]), _) => true,
+            (Some(key), Some(value))
+                if key.iter().all(|c| c.is_ascii_alphanumeric() || *c == b'_') =>
+            {
+                let number = value.split(|&byte| byte == b']').next().and_then(text::number);
+                rest[0].is_ascii_whitespace() && (b"\"[".contains(&value[0]) || number.is_some())
+            }
+            _ => false,
+        }
+    };
+    memchr::memchr_iter(b'"', text)
+        .find(|&at| !text[..at].ends_with(b"\\") || goes_on(&text[at + 1..]))
 }
 
 impl Parser {
@@ -100,9 +120,9 @@ impl Parser {
             }
             (Some(Key::Id), [Key::Graph, Key::Node])
             | (Some(Key::Source), [Key::Graph, Key::Edge]) => {
-                self.ids[0] = Some(Id::of(word));
+                self.ids[0] = Some(id(word));
             }
-            (Some(Key::Target), [Key::Graph, Key::Edge]) => self.ids[1] = Some(Id::of(word)),
+            (Some(Key::Target), [Key::Graph, Key::Edge]) => self.ids[1] = Some(id(word)),
             _ => {}
         }
     }

@@ -1,88 +1,72 @@
-//! Formats that announce themselves in their first lines. Anything else is a table.
+//! Recognising the format, with a module for each. A mark comes first, then a structure that the
+//! whole file must have. Only what has neither is taken for a table.
 
+mod adjacency;
+mod checks;
+mod dimacs;
+mod gexf;
 mod gml;
 mod graphml;
 mod literal;
+mod matrix;
 mod matrix_market;
+mod metis;
 mod pajek;
+mod refused;
+mod sif;
+mod unmarked;
+mod xml;
 
+use super::error::{Error, ErrorKind, Result};
+use super::kind::Format;
 use super::lines::Lines;
-use super::names::Id;
-use super::{Error, ErrorKind, Kind, Reading, Result, table, text};
+use super::options::Options;
+use super::reading::Reading;
+use super::text;
 
-const DEEPEST: usize = 64;
-
-/// How Python prints its containers.
-const LITERALS: [&str; 10] = [
-    "{",
-    "[",
-    "(",
-    "Counter(",
-    "defaultdict(",
-    "OrderedDict(",
-    "DegreeView(",
-    "array(",
-    "dict_values(",
-    "dict_items(",
-];
-
-pub(super) fn read(lines: Lines, kind: Option<Kind>) -> Result<Reading> {
-    let head = lines.head().split(|byte| b"\r\n".contains(byte)).map(text::trim);
-    let mut content = head.clone().filter(|line| !line.is_empty() && !text::is_comment(line));
-    let first = content.clone().next().unwrap_or_default();
-    let is_banner = |line: &[u8]| {
-        let signs = line.iter().take_while(|byte| b"% ".contains(byte)).count();
-        signs > 0 && text::starts_with(&line[signs..], "MatrixMarket")
-    };
-    // Any other `<a> <b>` is an edge between two names.
-    let is_xml =
-        ["<?", "<!", "<graphml", "<gexf", "<html"].iter().any(|tag| text::starts_with(first, tag));
-    let is_pajek =
-        |line: &[u8]| ["*vertices", "*network"].iter().any(|word| text::starts_with(line, word));
-
-    let (format, read): (_, fn(Lines) -> Result<Reading>) = if head.clone().take(20).any(is_banner)
-    {
-        ("Matrix Market", matrix_market::read)
-    } else if is_xml {
-        ("GraphML", graphml::read)
-    } else if is_pajek(first) {
-        ("Pajek", pajek::read)
-    } else if gml::opens(content.by_ref().take(8)) {
-        ("GML", gml::read)
-    } else if LITERALS.iter().any(|opening| text::starts_with(first, opening)) {
-        return literal::read(lines, kind);
-    } else {
-        return table::read(lines, kind);
-    };
-    match kind {
-        None | Some(Kind::Edges) => read(lines),
-        Some(kind) => {
-            let message = format!("this is a {format} network, not {}", kind.description());
-            Err(Error::new(ErrorKind::Malformed, message).advise("leave out --read-as"))
+pub(super) fn read(lines: Lines, options: &Options) -> Result<Reading> {
+    let is_unmarked =
+        |format: Format| format == Format::Table || Format::UNMARKED.contains(&format);
+    let format =
+        if options.format.is_some_and(is_unmarked) { None } else { by_mark(&lines, options)? };
+    let reading = match format {
+        Some(Format::Json) => literal::read(lines, options),
+        Some(Format::GraphMl) => xml::read(lines, &[graphml::DIALECT, gexf::DIALECT]),
+        Some(format @ Format::MatrixMarket) => Ok(matrix_market::read(lines)?.in_format(format)),
+        Some(format @ Format::Pajek) => Ok(pajek::read(lines)?.in_format(format)),
+        Some(format @ Format::Dimacs) => Ok(dimacs::read(lines)?.in_format(format)),
+        Some(format @ Format::Gml) => Ok(gml::read(lines)?.in_format(format)),
+        _ => unmarked::read(lines, options),
+    }?;
+    let conflict = match (options.kind, options.format) {
+        (Some(kind), _) if kind != reading.kind() => format!("not {}", kind.description()),
+        (_, Some(format)) if format != reading.format() => format!("not {}", format.description()),
+        _ if !options.columns.is_empty() && reading.columns().is_empty() => {
+            "which has no columns to pick".into()
         }
-    }
+        _ => return Ok(reading),
+    };
+    let message = format!("this is {}, {conflict}", reading.format().description());
+    Err(Error::new(ErrorKind::Malformed, message).advise("leave that unsaid"))
 }
 
-fn check_depth(depth: usize, line: u64) -> Result<()> {
-    if depth <= DEEPEST {
-        return Ok(());
-    }
-    Err(Error::new(
-        ErrorKind::TooLarge,
-        format!("the nesting is over the limit of {DEEPEST} levels"),
-    )
-    .at(line))
-}
-
-/// A node of a format that numbers them from 1 to `nodes`.
-fn numbered(word: Option<&[u8]>, nodes: u64, line: u64) -> Result<Id> {
-    let word = word.ok_or_else(|| Error::malformed(line, "an edge needs two nodes"))?;
-    let number = text::whole(word).filter(|number| (1..=nodes).contains(number));
-    let message = || format!("{} is not a node's number from 1 to {nodes}", text::show(word));
-    number.map(Id::number).ok_or_else(|| Error::malformed(line, message()))
-}
-
-fn second_network(line: u64) -> Error {
-    Error::new(ErrorKind::Unsupported, "a second network starts here; keep one in each file")
-        .at(line)
+/// XML of any kind counts as GraphML here, and JSON of any kind as JSON.
+fn by_mark(lines: &Lines, options: &Options) -> Result<Option<Format>> {
+    let content = lines.head().filter(|line| !text::is_comment(line));
+    let first = content.clone().next().unwrap_or_default();
+    // Any other `<a> <b>` is an edge between two names.
+    let tags = ["<?", "<!", "<graphml", "<gexf", "<html", "<table"];
+    Ok(if matrix_market::opens(lines.head()) {
+        Some(Format::MatrixMarket)
+    } else if tags.iter().any(|tag| text::starts_with(first, tag)) {
+        Some(Format::GraphMl)
+    } else if pajek::opens(content.clone()) {
+        Some(Format::Pajek)
+    } else if dimacs::opens(content.clone()) {
+        Some(Format::Dimacs)
+    } else {
+        refused::check(lines.head(), &options.extension)?;
+        let is_gml = gml::opens(content.take(8));
+        is_gml.then_some(Format::Gml).or(literal::opens(first).then_some(Format::Json))
+    })
 }

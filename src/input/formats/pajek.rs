@@ -1,13 +1,29 @@
-//! Pajek: `*Vertices`, then sections of edges, of neighbour lists, or a matrix.
+//! Pajek: `*Vertices n`, a line for each node that has a label, and then sections of edges, of
+//! neighbour lists, or a matrix. `*Vertices n a` is a two-mode network, whose first `a` nodes are the
+//! rows of its matrix. In a list, a minus sign is the sign of the edge.
 
-use super::{numbered, second_network};
+use foldhash::HashMap;
+
+use super::checks::{numbered, second_network};
+use crate::input::error::{Error, Result};
 use crate::input::lines::Lines;
 use crate::input::names::Id;
 use crate::input::network::Network;
-use crate::input::{Error, Reading, Result, text};
+use crate::input::reading::Reading;
+use crate::input::text;
+
+/// Titles may stand in this many lines above `*Vertices`.
+const MOST_TITLES: usize = 20;
+
+pub(super) fn opens<'a>(mut lines: impl Iterator<Item = &'a [u8]>) -> bool {
+    let is_vertices = |line: &[u8]| text::starts_with(line, "*vertices");
+    lines.next().is_some_and(|first| is_vertices(first) || text::starts_with(first, "*network"))
+        || lines.take(MOST_TITLES).any(is_vertices)
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
+    Title,
     Vertices,
     Pairs,
     Lists,
@@ -17,51 +33,100 @@ enum Section {
     Other,
 }
 
+struct Parser {
+    network: Network,
+    section: Section,
+    nodes: u64,
+    /// The nodes of the first mode; 0 if there is only one.
+    first_mode: u64,
+    /// The node of each label; `None` if two nodes share it.
+    labels: HashMap<Id, Option<Id>>,
+    listed: u64,
+}
+
 pub(super) fn read(mut lines: Lines) -> Result<Reading> {
-    let (mut network, mut section, mut nodes) = (Network::new(), Section::Vertices, None);
+    let (network, labels) = (Network::new(), HashMap::default());
+    let mut parser =
+        Parser { network, section: Section::Title, nodes: 0, first_mode: 0, labels, listed: 0 };
     while let Some((line, content)) = lines.next()? {
-        let content = text::trim(content);
-        // An edge may start with its relation, as in `2: 5 7`.
-        let mut words = text::words(content).skip_while(|word| word.ends_with(b":")).peekable();
-        let Some(&first) = words.peek().filter(|_| !text::is_comment(content)) else { continue };
-        if first.starts_with(b"*") {
-            finish_section(section, nodes)?;
-            section = match &first.to_ascii_lowercase()[1..] {
-                b"vertices" if section == Section::Other => Section::Other,
-                b"vertices" | b"network" if nodes.is_some() => return Err(second_network(line)),
-                b"network" => Section::Vertices,
-                b"vertices" => {
-                    let missing = || Error::malformed(line, "*Vertices needs the number of nodes");
-                    nodes = Some(words.nth(1).and_then(text::whole).ok_or_else(missing)?);
-                    Section::Vertices
-                }
-                b"edges" | b"arcs" | b"links" => Section::Pairs,
-                b"edgeslist" | b"arcslist" => Section::Lists,
-                b"matrix" => Section::Matrix(0),
-                b"partition" | b"vector" | b"permutation" | b"cluster"
-                    if section != Section::Vertices =>
-                {
-                    Section::Other
-                }
-                _ => {
-                    return Err(Error::malformed(
-                        line,
-                        format!("{} is not expected here", text::show(first)),
-                    ));
-                }
-            };
-            continue;
+        match text::trim(content) {
+            content if content.is_empty() || text::is_comment(content) => {}
+            content @ [b'*', ..] => parser.open_section(line, content)?,
+            content => parser.row(line, content)?,
         }
-        let nodes = nodes.ok_or_else(|| Error::malformed(line, "*Vertices must come first"))?;
-        let node = |word| numbered(word, nodes, line);
-        match &mut section {
-            Section::Vertices => drop(node(words.next())?),
-            Section::Pairs => network.add_edge(node(words.next())?, node(words.next())?)?,
-            Section::Lists => {
-                let source = node(words.next())?;
-                words.try_for_each(|word| network.add_edge(source, node(Some(word))?))?;
+    }
+    parser.close_section()?;
+    let has_edges = parser.section != Section::Vertices;
+    if parser.section == Section::Title || !has_edges && (1..parser.nodes).contains(&parser.listed)
+    {
+        return Err(Error::truncated("it ends before its list of nodes does"));
+    }
+    let mut reading = parser.network.finish(parser.nodes)?;
+    reading
+        .notes
+        .extend((!has_edges).then(|| "it has no *Edges or *Arcs; check that it is whole".into()));
+    Ok(reading)
+}
+
+impl Parser {
+    fn open_section(&mut self, line: u64, content: &[u8]) -> Result<()> {
+        self.close_section()?;
+        let mut words = text::words(content);
+        let keyword = words.next().unwrap_or_default();
+        self.section = match (&keyword.to_ascii_lowercase()[1..], self.section) {
+            (b"vertices", Section::Title) => {
+                let missing = || Error::malformed(line, "*Vertices needs the number of nodes");
+                self.nodes = words.next().and_then(text::whole).ok_or_else(missing)?;
+                self.first_mode =
+                    words.next().and_then(text::whole).filter(|&n| n < self.nodes).unwrap_or(0);
+                Section::Vertices
             }
-            Section::Matrix(read) => {
+            (b"description" | b"date", section) | (b"network", section @ Section::Title) => section,
+            (_, Section::Title) => return Err(Error::malformed(line, "*Vertices must come first")),
+            (b"vertices", Section::Other) => Section::Other,
+            (b"vertices" | b"network", _) => return Err(second_network(line)),
+            (b"edges" | b"arcs" | b"links", _) => Section::Pairs,
+            (b"edgeslist" | b"arcslist", _) => Section::Lists,
+            (b"matrix", _) => Section::Matrix(0),
+            (b"partition" | b"vector" | b"permutation" | b"cluster", _) => Section::Other,
+            _ => {
+                return Err(Error::malformed(
+                    line,
+                    format!("{} is not expected here", text::show(keyword)),
+                ));
+            }
+        };
+        Ok(())
+    }
+
+    fn row(&mut self, line: u64, content: &[u8]) -> Result<()> {
+        // An edge may start with its relation, as in `2: 5 7`.
+        let mut words = text::words(content).skip_while(|word| word.ends_with(b":"));
+        match self.section {
+            Section::Title | Section::Other => {}
+            Section::Vertices => {
+                let node = numbered(words.next(), self.nodes, line)?;
+                if let Some(label) = words.next().map(|label| Id::name(text::unquote(label))) {
+                    self.labels
+                        .entry(label)
+                        .and_modify(|owner| *owner = None)
+                        .or_insert(Some(node));
+                }
+                self.listed += 1;
+            }
+            Section::Pairs => {
+                let ends = (self.node(words.next(), line)?, self.node(words.next(), line)?);
+                self.network.add_edge(ends.0, ends.1)?;
+            }
+            Section::Lists => {
+                let source = self.node(words.next(), line)?;
+                for word in words {
+                    let target = self.node(Some(word.strip_prefix(b"-").unwrap_or(word)), line)?;
+                    self.network.add_edge(source, target)?;
+                }
+            }
+            Section::Matrix(mut read) => {
+                let (rows, columns) = self.matrix();
                 for word in words {
                     let wrong = || {
                         Error::malformed(
@@ -70,28 +135,42 @@ pub(super) fn read(mut lines: Lines) -> Result<Reading> {
                         )
                     };
                     let row =
-                        read.checked_div(nodes).filter(|&row| row < nodes).ok_or_else(wrong)?;
+                        read.checked_div(columns).filter(|&row| row < rows).ok_or_else(wrong)?;
                     if text::number(word).ok_or_else(wrong)? != 0.0 {
-                        network.add_edge(Id::number(row + 1), Id::number(*read % nodes + 1))?;
+                        let column = self.first_mode + read % columns;
+                        self.network.add_edge(Id::number(row + 1), Id::number(column + 1))?;
                     }
-                    *read += 1;
+                    read += 1;
                 }
+                self.section = Section::Matrix(read);
             }
-            Section::Other => {}
         }
+        Ok(())
     }
-    finish_section(section, nodes)?;
-    match nodes {
-        Some(nodes) if section != Section::Vertices => network.finish(nodes),
-        _ => Err(Error::truncated("it has no *Edges or *Arcs")),
-    }
-}
 
-fn finish_section(section: Section, nodes: Option<u64>) -> Result<()> {
-    match (section, nodes) {
-        (Section::Matrix(read), Some(nodes)) if read < nodes.saturating_mul(nodes) => {
-            Err(Error::truncated(format!("its {nodes} by {nodes} matrix has {read} entries")))
+    /// A node by its number, or else by its label.
+    fn node(&self, word: Option<&[u8]>, line: u64) -> Result<Id> {
+        let labelled = || *self.labels.get(&Id::name(text::unquote(word?)))?;
+        match word.and_then(text::whole) {
+            Some(_) => numbered(word, self.nodes, line),
+            None => labelled().map_or_else(|| numbered(word, self.nodes, line), Ok),
         }
-        _ => Ok(()),
+    }
+
+    fn matrix(&self) -> (u64, u64) {
+        (
+            if self.first_mode > 0 { self.first_mode } else { self.nodes },
+            self.nodes - self.first_mode,
+        )
+    }
+
+    fn close_section(&self) -> Result<()> {
+        let (rows, columns) = self.matrix();
+        match self.section {
+            Section::Matrix(read) if read < rows.saturating_mul(columns) => {
+                Err(Error::truncated(format!("its {rows} by {columns} matrix has {read} entries")))
+            }
+            _ => Ok(()),
+        }
     }
 }

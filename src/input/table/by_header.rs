@@ -1,64 +1,88 @@
-//! The readings that a table's header allows.
+//! The readings that a table's header allows. Where two columns claim one role, each gives a reading.
 
+use super::column::Column;
+use super::ends;
 use super::header::Role;
-use super::layout::{Candidates, Layout, NAME_COLUMNS};
-use super::shape::Column;
+use super::layout::{Candidates, Fit, Layout};
 use super::sheet::Sheet;
-use crate::input::{Error, ErrorKind, Result};
+use crate::input::error::{Error, Result};
 
 /// None if the header does not say enough.
 pub(super) fn candidates(sheet: &Sheet, columns: &[usize]) -> Result<Candidates> {
     let with = |role| columns.iter().copied().filter(move |&column| sheet.roles[column] == role);
-    let first = |roles: &[Role]| roles.iter().find_map(|&role| with(role).next());
-    if let (Some(source), Some(target)) = (first(&[Role::Source]), first(&[Role::Target])) {
-        return Ok(vec![(Layout::Edges { source, target }, true)]);
+    // The columns of the first of these roles that any has.
+    let best = |roles: &[Role]| -> Vec<usize> {
+        roles
+            .iter()
+            .map(|&role| with(role).collect::<Vec<_>>())
+            .find(|found| !found.is_empty())
+            .unwrap_or_default()
+    };
+    let sources = best(&[Role::Source, Role::OfSource, Role::Start]);
+    let targets = best(&[Role::Target, Role::OfTarget, Role::End]);
+    if !sources.is_empty() && !targets.is_empty() {
+        let pairs = (0..sources.len().max(targets.len()))
+            .map(|at| [&sources, &targets].map(|side| side[at.min(side.len() - 1)]));
+        // `start` and `end` can also be the times of an edge between two other columns.
+        let others: Vec<_> =
+            with(Role::Unknown).filter(|_| sheet.roles[sources[0]] == Role::Start).collect();
+        let edges = |[source, target]: [usize; 2]| (Layout::Edges { source, target }, Fit::Typical);
+        return Ok(pairs.chain(ends::linked_pair(sheet, &others)).map(edges).collect());
     }
-    let refuse = |message| Err(Error::new(ErrorKind::Ambiguous, message).advise(NAME_COLUMNS));
-    let count = first(&[Role::Count, Role::Share, Role::MaybeCount])
-        .filter(|&count| sheet.is_numeric[count]);
-    if count.is_none() && first(&[Role::Cumulative]).is_some() {
-        return refuse("the header names cumulative values, but no plain counts");
+    let mut counts = best(&[Role::Count, Role::Share, Role::MaybeCount]);
+    counts.retain(|&count| sheet.is_numeric[count]);
+    if let Some(whole) =
+        counts.iter().map(|&count| Column::new(sheet, count)).find(|count| count.fractions() == 0)
+    {
+        // A `frequency` beside a count is its rounded share.
+        counts.retain(|&count| count == whole.index || Column::new(sheet, count).fractions() == 0);
     }
-    if first(&[Role::Degree]).is_none() && with(Role::OtherDegree).count() > 1 {
-        return refuse("the header names several kinds of degree");
+    if counts.is_empty() && with(Role::Cumulative).next().is_some() {
+        return Err(Error::ambiguous("the header names cumulative values, but no plain counts")
+            .advise("give the count or share of each degree"));
+    }
+    let degrees = best(&[Role::Degree, Role::ShortDegree, Role::OtherDegree]);
+    if degrees.len() > 1 && sheet.roles[degrees[0]] == Role::OtherDegree {
+        return Err(Error::ambiguous("the header names several kinds of degree")
+            .advise("pick the column that has the undirected degree"));
     }
     let is_spare = |column: &usize| {
         sheet.is_numeric[*column] && matches!(sheet.roles[*column], Role::Unknown | Role::Index)
     };
     let spare: Vec<_> = columns.iter().copied().filter(is_spare).collect();
-    let is_firm = |count: usize| sheet.roles[count] != Role::MaybeCount;
-    let Some(degree) = first(&[Role::Degree, Role::OtherDegree]) else {
-        return Ok(match (count.filter(|&count| is_firm(count)), &spare[..]) {
-            (Some(count), &[degree]) => vec![(Layout::Histogram { degree, count }, true)],
-            (Some(count), []) if columns.len() == 1 => vec![(Layout::Counts { count }, true)],
-            _ => Vec::new(),
-        });
-    };
-    let degrees = Column::new(sheet, degree);
-    // Older pandas writes `value_counts` with the degrees unnamed, and their name over the counts.
-    if count.is_none() && first(&[Role::Index]).is_some() && !degrees.could_be_degrees() {
-        return Ok(Vec::new());
+    let is_firm = counts.first().is_some_and(|&count| sheet.roles[count] != Role::MaybeCount);
+    if degrees.is_empty() {
+        let layout = |&count: &usize| match spare[..] {
+            [degree] if is_firm => Some((Layout::Histogram { degree, count }, Fit::Typical)),
+            [] if is_firm && columns.len() == 1 => Some((Layout::Counts { count }, Fit::Typical)),
+            _ => None,
+        };
+        return Ok(counts.iter().filter_map(layout).collect());
     }
-    let is_per_node =
-        first(&[Role::Node]).is_some() || columns.iter().any(|&column| !sheet.is_numeric[column]);
-    // A histogram's degrees do not repeat, and a graph's always do.
-    let is_histogram = match count {
-        Some(count) => {
-            degrees.repeats() == 0
-                || !is_per_node && (is_firm(count) || !degrees.could_be_degrees())
+    // Of several columns that name the nodes, the one with the fewest repeats does so best.
+    let node = with(Role::Node).min_by_key(|&node| Column::new(sheet, node).repeats());
+    let is_per_node = node.is_some() || columns.iter().any(|&column| !sheet.is_numeric[column]);
+    let readings = |&degree: &usize| {
+        let values = Column::new(sheet, degree);
+        // Older pandas writes `value_counts` with the degrees unnamed, and their name over the counts.
+        if counts.is_empty() && with(Role::Index).next().is_some() && !values.could_be_degrees() {
+            return Vec::new();
         }
-        None => degrees.repeats() == 0 && !is_per_node && !spare.is_empty(),
+        // A histogram's degrees do not repeat, and a graph's always do.
+        let is_histogram = match counts[..] {
+            [] => values.repeats() == 0 && !is_per_node && !spare.is_empty(),
+            _ => values.repeats() == 0 || !is_per_node && (is_firm || !values.could_be_degrees()),
+        };
+        let weights = if counts.is_empty() { &spare } else { &counts };
+        let fit = Fit::of(is_histogram, true);
+        let mut readings: Candidates =
+            weights.iter().map(|&count| (Layout::Histogram { degree, count }, fit)).collect();
+        let has_repeats = values.repeats() > 0 || values.rows == 1;
+        let is_sequence =
+            is_per_node || has_repeats && (weights.is_empty() || values.could_be_degrees());
+        let sequence = (Layout::Sequence { degree, node }, Fit::of(!is_histogram, is_sequence));
+        readings.insert(if sequence.1 == Fit::Typical { 0 } else { readings.len() }, sequence);
+        readings
     };
-    let counts = count.map_or(spare, |count| vec![count]);
-    let mut candidates: Candidates =
-        counts.iter().map(|&count| (Layout::Histogram { degree, count }, is_histogram)).collect();
-
-    let has_repeats = degrees.repeats() > 0 || degrees.rows == 1;
-    let fits = has_repeats && (counts.is_empty() || degrees.could_be_degrees());
-    let is_sequence = !is_histogram && (is_per_node || fits);
-    candidates.insert(
-        if is_sequence { 0 } else { candidates.len() },
-        (Layout::Sequence { degree }, is_sequence),
-    );
-    Ok(candidates)
+    Ok(degrees.iter().flat_map(readings).collect())
 }

@@ -1,53 +1,96 @@
 //! The readings that a table's values allow, where no header settles it.
 
-use super::layout::{Candidates, Layout};
-use super::shape::Column;
+use super::column::Column;
+use super::ends;
+use super::header::Role;
+use super::layout::{Candidates, Fit, Layout};
 use super::sheet::Sheet;
-use crate::input::Kind;
+use crate::input::kind::Kind;
 
-/// With this many rows, the shape of a column is evidence. With fewer, it may be chance.
+/// With fewer rows than `FEW`, any pattern may be chance. With `MANY`, a column's shape is evidence.
+/// With `LONG`, even a few repeats in a column are no slip.
+const FEW: usize = 8;
 const MANY: usize = 30;
+const LONG: usize = 1000;
+
+/// An edge has at most this many columns of numbers. More are a matrix or a wrapped list.
+const WIDEST: usize = 6;
 
 pub(super) fn candidates(sheet: &Sheet, columns: &[usize]) -> Candidates {
-    let profiles: Vec<_> = columns.iter().take(3).map(|&index| Column::new(sheet, index)).collect();
-    let mut candidates = match &profiles[..] {
-        [] => Vec::new(),
-        [only] => vec![
-            (Layout::Sequence { degree: only.index }, only.could_be_degrees()),
-            (Layout::Counts { count: only.index }, only.looks_like_counts()),
-        ],
-        [a, b] => Pair { a, b, is_index: sheet.counts_rows(a.index) }.candidates(),
-        [a, b, c, ..] => of_three(&Pair { a, b, is_index: sheet.counts_rows(a.index) }, c),
+    let unnamed = columns
+        .iter()
+        .filter(|&&column| sheet.roles[column] != Role::Attribute || columns.len() <= 2);
+    let profiles: Vec<_> = unnamed.take(WIDEST).map(|&index| Column::new(sheet, index)).collect();
+    let pair = |a, b: _| Pair {
+        a,
+        b,
+        is_index: a.index == profiles[0].index && sheet.counts_rows(a.index),
     };
-    // Many columns of numbers, or zeros and ones alone, are a matrix or a wrapped list.
-    let is_wide = columns.len() > 6 || (columns.len() > 4 && columns.len() >= sheet.rows().len());
-    let is_binary = profiles.len() == 3 && profiles.iter().all(|column| column.max() <= 1.0);
-    if (is_wide || is_binary) && columns.iter().all(|&column| sheet.is_numeric[column]) {
-        candidates.retain(|entry| entry.0.kind() == Kind::Edges);
-        candidates.push((Layout::Sequence { degree: columns[0] }, false));
-        candidates.iter_mut().for_each(|entry| entry.1 = false);
+    let (first, third) = match &profiles[..] {
+        [] => return Vec::new(),
+        [only] => {
+            return vec![
+                (
+                    Layout::Sequence { degree: only.index, node: None },
+                    Fit::of(true, only.could_be_degrees()),
+                ),
+                (
+                    Layout::Counts { count: only.index },
+                    Fit::of(only.could_be_counts(), only.is_typical_of_counts()),
+                ),
+            ];
+        }
+        // R numbers the entries of a vector from 1, and igraph's shares start at degree 0.
+        [a, b] if sheet.is_r_vector() && b.is_shares() => {
+            return vec![
+                (Layout::Counts { count: b.index }, Fit::Typical),
+                (Layout::Histogram { degree: a.index, count: b.index }, Fit::Typical),
+            ];
+        }
+        [a, b] => return pair(a, b).candidates(sheet.picked.is_empty()),
+        [a, b, c, ..] => (pair(a, b), c),
+    };
+    let mut candidates = first.candidates(true);
+    // Bins from 0 in plain digits are how pandas numbers a histogram whose degrees run from 1.
+    let is_numbered = sheet.rows().next().is_some_and(|row| row.cell(first.a.index) == b"0")
+        && third.values.first() > Some(&0.0);
+    if let Some(bins) = first.bins(third).filter(|_| !is_numbered) {
+        candidates = vec![bins, first.edges()];
+    } else if first.is_index && !third.is_share_of(first.b) {
+        // A first column that numbers the rows is either an index to skip, or the degrees.
+        let rest = pair(first.b, third);
+        let after_index = rest.candidates(true);
+        // Counts do not rise all the way, so a column that does holds the degrees.
+        let has_degrees = first.b.is_numeric
+            && (!first.is_ring() || third.fractions() == 0 || third.is_shares())
+            && first.b.values.is_sorted_by(|a, b| a < b)
+            && after_index[0].1 == Fit::Typical;
+        let has_names = !first.b.is_numeric && (third.is_numeric || rest.is_linked());
+        candidates =
+            if has_degrees || has_names { after_index } else { [candidates, after_index].concat() };
+    } else {
+        candidates.retain(|entry| entry.0.kind() != Kind::Edges);
+        let links = ends::pairs(sheet, &profiles);
+        let has_rivals = links.len() > 1;
+        candidates.extend(links.iter().map(
+            |link| match pair(link.ends[0], link.ends[1]).edges() {
+                (layout, _) if has_rivals => (layout, Fit::Typical),
+                edges => edges,
+            },
+        ));
+    }
+    let is_wide = columns.len() > WIDEST || (columns.len() > 4 && columns.len() >= first.a.rows);
+    let is_transposed = first.a.rows == 2 && profiles.iter().all(|column| column.fractions() == 0);
+    let is_binary = profiles[..3].iter().all(|column| column.max() <= 1.0);
+    if (is_wide || is_transposed || is_binary)
+        && columns.iter().all(|&column| sheet.is_numeric[column])
+    {
+        candidates = vec![
+            (first.edges().0, Fit::Poor),
+            (Layout::Sequence { degree: columns[0], node: None }, Fit::Poor),
+        ];
     }
     candidates
-}
-
-/// A first column that numbers the rows is either an index to skip, or the degrees.
-fn of_three(first: &Pair, third: &Column) -> Candidates {
-    let second = first.b;
-    let sums = (second.sum(), third.sum());
-    let is_in_step = |(count, share): (&f64, &f64)| (count / sums.0 - share / sums.1).abs() < 0.01;
-    let has_count_and_share =
-        third.is_shares() && second.values.iter().zip(&third.values).all(is_in_step);
-    if !first.is_index || has_count_and_share {
-        return first.candidates();
-    }
-    let after_index = Pair { a: second, b: third, is_index: false }.candidates();
-    // Counts do not rise all the way, so a column that does holds the degrees.
-    let has_degrees = second.is_numeric && second.values.is_sorted_by(|a, b| a < b);
-    if has_degrees && after_index[0].1 {
-        after_index
-    } else {
-        [first.candidates(), after_index].concat()
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -59,110 +102,143 @@ struct Pair<'a> {
 }
 
 impl Pair<'_> {
-    fn candidates(&self) -> Candidates {
-        let Self { a, b, .. } = *self;
-        let (rows, edges) = (a.rows, Layout::Edges { source: a.index, target: b.index });
-        if !a.is_numeric && !b.is_numeric {
-            return vec![(edges, self.is_linked() || a.repeats() + b.repeats() > 0 || rows < 8)];
-        }
-        if a.is_numeric != b.is_numeric {
+    /// `may_swap` says that the columns can also come in the other order.
+    fn candidates(self, may_swap: bool) -> Candidates {
+        let Self { a, b, .. } = self;
+        let sequence = |node: &Column, degree: &Column| Layout::Sequence {
+            degree: degree.index,
+            node: Some(node.index),
+        };
+        if !a.is_numeric || !b.is_numeric {
             let (names, numbers) = if a.is_numeric { (b, a) } else { (a, b) };
-            let is_bipartite = 5 * names.repeats() > rows.max(5) && numbers.fractions() == 0;
-            return vec![
-                (Layout::Sequence { degree: numbers.index }, names.repeats() == 0),
-                (edges, is_bipartite),
-            ];
+            let listed = numbers
+                .is_numeric
+                .then(|| (sequence(names, numbers), Fit::of(names.repeats() == 0, true)));
+            return listed.into_iter().chain([self.edges()]).collect();
         }
         let mut candidates = vec![
-            (Layout::Histogram { degree: a.index, count: b.index }, self.is_histogram()),
-            (Layout::Sequence { degree: b.index }, self.is_sequence()),
-            (edges, self.is_edges()),
-            (Layout::Counts { count: b.index }, false),
+            (
+                Layout::Histogram { degree: a.index, count: b.index },
+                Fit::of(self.could_be_histogram(), self.is_typical_histogram()),
+            ),
+            (sequence(a, b), Fit::of(a.repeats() == 0 && b.could_be_degrees(), b.repeats() > 0)),
+            self.edges(),
+            (Layout::Counts { count: b.index }, Fit::Poor),
         ];
-        // If nothing fits, the first candidate's error is shown.
-        if self.is_long_index() && 2 * b.repeats() > rows {
+        // If nothing fits, the first candidate's fault is shown.
+        if self.is_long_index() && 2 * b.repeats() > a.rows {
             candidates.swap(0, 1);
         }
-        candidates.extend(self.reversed().map(|layout| (layout, true)));
+        if may_swap && b.repeats() == 0 && b.fractions() == 0 {
+            let could_be_counts = a.zeros() == 0 && (b.max() < a.sum() || a.is_shares());
+            let histogram = Layout::Histogram { degree: b.index, count: a.index };
+            candidates
+                .extend(could_be_counts.then(|| (histogram, Fit::of(true, self.is_count_first()))));
+            let is_degree_first = a.repeats() > 0 && a.could_be_degrees();
+            let counts_up = b.values.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
+            let is_typical =
+                (counts_up || a.rows >= FEW && 2 * a.repeats() > a.rows) && !self.is_ordered();
+            candidates.extend(is_degree_first.then(|| (sequence(b, a), Fit::of(true, is_typical))));
+        }
         candidates
     }
 
-    fn is_histogram(&self) -> bool {
-        let Self { a, b, .. } = *self;
+    /// Each degree comes once, and is under the number of nodes.
+    fn could_be_histogram(self) -> bool {
         let top = self.rows().filter(|row| row.1 > 0.0).map(|row| row.0).fold(0.0, f64::max);
-        let fits = match b.fractions() {
-            0 if self.is_ring() && a.rows > 4 => false,
+        self.a.repeats() == 0
+            && (self.b.fractions() > 0 || top < self.b.sum() || self.b.sum() == 1.0)
+    }
+
+    fn is_typical_histogram(self) -> bool {
+        let b = self.b;
+        match b.fractions() {
+            0 if self.is_ring() && b.rows > 4 => false,
+            // Beside row numbers, counts must look like counts, or vary more than degrees would.
             0 if self.is_long_index() => {
                 let is_varied = 4 * b.repeats() < 3 * b.rows;
-                top < b.sum() && (b.looks_like_counts() || (is_varied && !self.is_sequence()))
+                b.is_typical_of_counts()
+                    || (is_varied && !(b.repeats() > 0 && b.could_be_degrees()))
             }
-            0 => top < b.sum() || b.sum() == 1.0,
+            0 => true,
             fractions => {
-                let is_weighted_degrees = self.is_long_index() && b.sum() > b.rows as f64;
-                b.is_shares() || (2 * fractions > b.rows - b.zeros() && !is_weighted_degrees)
+                let is_strengths = self.is_long_index() && b.sum() > b.rows as f64;
+                b.is_shares() || (2 * fractions > b.rows - b.zeros() && !is_strengths)
             }
-        };
-        fits && a.repeats() == 0
+        }
     }
 
-    /// Each node comes once, and in every graph two nodes share a degree.
-    fn is_sequence(&self) -> bool {
-        self.a.repeats() == 0 && self.b.repeats() > 0 && self.b.could_be_degrees()
+    /// Counts before their degrees, sorted by the one or the other. A list of parents and children
+    /// looks the same, but there all parents but the root are children too.
+    fn is_count_first(self) -> bool {
+        let Self { a, b, .. } = self;
+        let is_tree = self.is_ordered() && self.is_linked();
+        let by_degree = b.values.is_sorted() && !a.values.is_sorted() && !is_tree;
+        let is_forest = a.distinct() <= a.common(b) + 1 || self.is_ordered();
+        let by_count = a.values.is_sorted_by(|x, y| x >= y) && a.rows > 1
+            || a.values.is_sorted() && a.repeats() > 0 && !is_forest;
+        by_degree || by_count
     }
 
-    fn is_edges(&self) -> bool {
-        let (Self { a, b, .. }, rows) = (*self, self.a.rows);
-        let fits = match a.repeats() {
-            0 => self.is_ring() || (self.is_ordered() && self.is_linked()),
+    /// `low high count`, with each bin one degree wide. A weighted path looks the same.
+    fn bins(self, count: &Column) -> Option<(Layout, Fit)> {
+        let has_unit_bins = self.a.is_numeric
+            && self.b.is_numeric
+            && self.a.repeats() == 0
+            && self.rows().all(|(low, high)| high == low + 1.0);
+        let histogram = Pair { b: count, is_index: false, ..self };
+        (has_unit_bins
+            && count.distinct() > 1
+            && histogram.could_be_histogram()
+            && (count.fractions() == 0 || count.is_shares()))
+        .then_some((Layout::Histogram { degree: self.a.index, count: count.index }, Fit::Typical))
+    }
+
+    fn edges(self) -> (Layout, Fit) {
+        let (Self { a, b, .. }, rows) = (self, self.a.rows);
+        let is_typical = match (a.is_numeric, b.is_numeric, a.repeats()) {
+            (false, false, repeats) => self.is_linked() || repeats + b.repeats() > 0 || rows < FEW,
+            // Names beside numbers are a two-mode network if many of the names repeat.
+            (false, true, repeats) => 5 * repeats > rows.max(5),
+            (true, false, _) => 5 * b.repeats() > rows.max(5),
+            // Where no source repeats, each node has one parent or successor.
+            (.., 0) => self.is_ring() || (self.is_ordered() && self.is_linked()),
             // In a long sparse list, both columns are mostly new nodes. Degrees would repeat.
-            _ if rows >= 1000 && 2 * b.repeats() < rows && !a.values.is_sorted() => true,
+            _ if rows >= LONG && 2 * b.repeats() < rows && !a.values.is_sorted() => true,
             // So few repeats are more like a slip in a histogram or a sequence.
-            few if rows >= MANY && few <= (rows / 50).max(1) => self.is_ring() || self.is_ordered(),
-            few if rows < 1000 && few <= (rows / 10).max(1) => {
+            (.., slips) if rows >= MANY && slips <= (rows / 50).max(1) => {
+                self.is_ring() || self.is_ordered()
+            }
+            (.., slips) if rows < LONG && slips <= (rows / 10).max(1) => {
                 (self.is_linked() && b.max() <= 10.0 * a.max()) || (rows < 4 && b.max() <= 3.0)
             }
             _ => true,
         };
-        fits && a.fractions() + b.fractions() <= rows / 10
+        let is_possible = a.is_whole() && b.is_whole() && (is_typical || self.is_linked());
+        (Layout::Edges { source: a.index, target: b.index }, Fit::of(is_possible, is_typical))
     }
 
-    /// The count before the degree, as `uniq -c` writes, or the degree before the node.
-    fn reversed(&self) -> impl Iterator<Item = Layout> {
-        let Self { a, b, .. } = *self;
-        let is_key = b.repeats() == 0 && b.fractions() == 0;
-        let is_tree = self.is_ordered() && self.is_linked();
-        let are_counts =
-            !a.values.is_sorted() && a.zeros() == 0 && (b.max() < a.sum() || a.is_shares());
-        let is_histogram = is_key && !is_tree && b.values.is_sorted() && are_counts;
-        let are_degrees = a.rows >= 8 && 2 * a.repeats() > a.rows && a.could_be_degrees();
-        let is_sequence = is_key && !self.is_ordered() && are_degrees;
-        let histogram =
-            is_histogram.then_some(Layout::Histogram { degree: b.index, count: a.index });
-        histogram.into_iter().chain(is_sequence.then_some(Layout::Sequence { degree: a.index }))
-    }
-
-    fn rows(&self) -> impl Iterator<Item = (f64, f64)> {
+    fn rows(self) -> impl Iterator<Item = (f64, f64)> {
         self.a.values.iter().copied().zip(self.b.values.iter().copied())
     }
 
-    fn is_long_index(&self) -> bool {
+    fn is_long_index(self) -> bool {
         self.is_index && self.a.rows >= MANY
     }
 
-    /// Whether both columns name the same things, as the ends of edges do.
-    fn is_linked(&self) -> bool {
-        self.b.overlap(self.a) >= 0.5
+    /// Whether half of the second column's values stand in the first too, as the ends of edges do.
+    fn is_linked(self) -> bool {
+        2 * self.b.common(self.a) >= self.b.distinct()
     }
 
     /// In a list of children and parents, one side always has the smaller number.
-    fn is_ordered(&self) -> bool {
+    fn is_ordered(self) -> bool {
         self.rows().all(|(a, b)| a < b) || self.rows().all(|(a, b)| a > b)
     }
 
     /// Whether the second column is the first in another order, as in rings and paths.
-    fn is_ring(&self) -> bool {
-        let rows = self.a.rows as f64;
-        let is_shuffle = self.b.repeats() == 0 && self.b.overlap(self.a) * rows + 1.5 >= rows;
-        is_shuffle && rows > 2.0 && self.rows().all(|(a, b)| a != b)
+    fn is_ring(self) -> bool {
+        let is_shuffle = self.b.repeats() == 0 && self.b.common(self.a) + 1 >= self.a.rows;
+        is_shuffle && self.a.rows > 2 && self.rows().all(|(a, b)| a != b)
     }
 }

@@ -1,26 +1,37 @@
 //! The comments that SNAP and KONECT put above an edge list.
 
-use crate::input::{Error, Result, text};
+use crate::input::error::{Error, Result};
+use crate::input::text;
 
 /// What the comments above a table say of it.
 #[derive(Debug, Default)]
 pub(super) struct Declared {
     /// KONECT's `% sym`, `% asym` or `% bip`; true for the last.
     is_bipartite: Option<bool>,
+    /// In KONECT's `dynamic` networks, a row of weight −1 removes its edge.
+    pub is_dynamic: bool,
+    pub is_directed: bool,
     nodes: u64,
     /// With the comment's line.
     edges: Option<(u64, u64)>,
 }
 
 impl Declared {
-    pub fn learn(&mut self, comment: &[u8], line: u64) {
+    pub fn new(comments: &[(u64, Vec<u8>)]) -> Self {
+        let mut declared = Self::default();
+        comments.iter().for_each(|(line, comment)| declared.learn(comment, *line));
+        declared
+    }
+
+    fn learn(&mut self, comment: &[u8], line: u64) {
         let lower = comment.to_ascii_lowercase();
         let is_gap = |byte: &u8| byte.is_ascii_whitespace() || b"#%;\"".contains(byte);
         let words: Vec<_> = lower.split(is_gap).filter(|word| !word.is_empty()).take(8).collect();
         let numbers: Vec<_> = words.iter().map_while(|word| text::digits(word)).collect();
         match (&words[..], &numbers[..], self.is_bipartite) {
-            ([kind @ (b"sym" | b"asym" | b"bip"), _], ..) => {
-                self.is_bipartite = Some(*kind == b"bip")
+            ([kind @ (b"sym" | b"asym" | b"bip"), weights], ..) => {
+                self.is_bipartite = Some(*kind == b"bip");
+                (self.is_dynamic, self.is_directed) = (*weights == b"dynamic", *kind != b"sym");
             }
             (_, &[edges, first, second], Some(is_bipartite)) if self.edges.is_none() => {
                 self.nodes = if is_bipartite { first.saturating_add(second) } else { first };

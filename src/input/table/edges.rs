@@ -1,11 +1,17 @@
 //! Reading an edge list, and the counts of nodes and edges that may stand above it.
 
+use foldhash::HashMap;
+
 use super::declared::Declared;
-use super::grid::Row;
 use super::sheet::Sheet;
+use crate::input::cells::grid::Row;
+use crate::input::choice::Choice;
+use crate::input::error::{Error, Result};
+use crate::input::kind::Kind;
 use crate::input::names::Id;
 use crate::input::network::Network;
-use crate::input::{Error, ErrorKind, Reading, Result, text};
+use crate::input::reading::Reading;
+use crate::input::text;
 
 /// In a longer list, an edge does not match the counts of nodes and edges by chance.
 const SHORT: u64 = 100;
@@ -13,13 +19,15 @@ const SHORT: u64 = 100;
 pub(super) struct EdgeList<'a> {
     sheet: &'a Sheet<'a>,
     columns: [usize; 2],
-    is_told: bool,
+    is_stated: bool,
     /// Whether a name among the numbers is a broken row.
     wants_numbers: bool,
     declared: &'a Declared,
     network: Network,
     /// Held back, because it may be the counts of nodes and edges, or a header.
     first: Option<[Id; 2]>,
+    /// In a network that changes: the time of each edge's last event, and whether that added it.
+    events: HashMap<[Id; 2], (f64, bool)>,
     rows: u64,
     largest: u64,
 }
@@ -28,44 +36,56 @@ impl<'a> EdgeList<'a> {
     pub fn new(
         sheet: &'a Sheet<'a>,
         columns: [usize; 2],
-        is_told: bool,
+        is_stated: bool,
         declared: &'a Declared,
     ) -> Self {
         let ids = || sheet.rows().take(1000).flat_map(|row| columns.map(|column| row.cell(column)));
         let numbers = ids().filter(|cell| text::whole(cell).is_some()).count();
-        let wants_numbers = !is_told && 4 * numbers >= 3 * ids().count();
+        let wants_numbers = !is_stated && 4 * numbers >= 3 * ids().count();
         Self {
             sheet,
             columns,
-            is_told,
+            is_stated,
             wants_numbers,
             declared,
             network: Network::new(),
             first: None,
+            events: HashMap::default(),
             rows: 0,
             largest: 0,
         }
     }
 
-    pub fn has_names(&self) -> bool {
+    /// Whether every row is a pair, with or without a weight.
+    fn has_some_weights(&self) -> bool {
+        let fits = |row: Row| {
+            row.filled() == 2 || (row.filled() == 3 && text::number(row.cell(2)).is_some())
+        };
+        self.columns == [0, 1] && self.sheet.judged().all(fits)
+    }
+
+    fn has_names(&self) -> bool {
         !self.sheet.is_numeric[self.columns[0]]
     }
 
     pub fn add(&mut self, row: Row) -> Result<()> {
-        if !self.is_told {
-            self.sheet.check(row).map_err(|error| {
-                if row.filled() < 2 {
-                    error
-                } else {
-                    error.advise("if only some edges have weights, use --read-as edges")
-                }
-            })?;
+        if !self.is_stated {
+            self.sheet
+                .check(row)
+                .map_err(|error| error.offer(self.has_some_weights().then(as_edges)))?;
         }
         let mut ends = [self.id(row, self.columns[0])?, self.id(row, self.columns[1])?];
         self.rows += 1;
         if self.declared.is_bipartite() {
             ends[1] = ends[1].on_second_side();
-        } else if self.rows == 1 && !self.sheet.has_header() && self.sheet.count_line().is_none() {
+        }
+        if self.declared.is_dynamic {
+            return self.add_event(row, ends);
+        }
+        let is_settled = self.sheet.has_header()
+            || self.sheet.is_first_row_stated
+            || self.declared.is_bipartite();
+        if self.rows == 1 && !is_settled && self.sheet.count_line().is_none() {
             self.first = Some(ends);
             return Ok(());
         }
@@ -73,10 +93,41 @@ impl<'a> EdgeList<'a> {
         self.network.add_edge(ends[0], ends[1])
     }
 
+    /// `source target ±1 time`. Of two events at one time, the later row counts.
+    fn add_event(&mut self, row: Row, ends: [Id; 2]) -> Result<()> {
+        let wrong = || {
+            Error::malformed(
+                row.line,
+                format!("{} has no +1 or -1 to add or remove its edge", row.show()),
+            )
+        };
+        let event = (
+            text::number(row.cell(3)).unwrap_or(0.0),
+            text::number(row.cell(2)).ok_or_else(wrong)? > 0.0,
+        );
+        let reversed = [ends[1], ends[0]];
+        let key = if !self.declared.is_directed && self.events.contains_key(&reversed) {
+            reversed
+        } else {
+            ends
+        };
+        let last = self.events.entry(key).or_insert(event);
+        if event.0 >= last.0 {
+            *last = event;
+        }
+        ends.iter().try_for_each(|&end| self.network.add_node(end))
+    }
+
     pub fn finish(mut self) -> Result<Reading> {
+        for (ends, _) in self.events.iter().filter(|event| event.1.1) {
+            self.network.add_edge(ends[0], ends[1])?;
+        }
         let (named, loops) = self.network.tally()?;
         let mut nodes = self.declared.nodes(self.rows, loops)?;
-        let mut note = None;
+        let mut note = self
+            .declared
+            .is_dynamic
+            .then(|| "a changing network, taken as it is at its end".into());
         let mut counts = self.counts_above(named)?;
         if let Some((ends, row)) = self.first.zip(self.sheet.rows().next()) {
             let known = ends.map(|id| self.network.knows(id));
@@ -85,9 +136,11 @@ impl<'a> EdgeList<'a> {
                 self.network.add_edge(ends[0], ends[1])?;
             }
             if known == [false; 2] && self.has_names() && named > 0 {
-                let advice = "put a # before it if it is a header";
-                note =
-                    Some(format!("line {}, {}, taken as an edge; {advice}", row.line, row.show()));
+                note = Some(format!(
+                    "line {}, {}, taken as an edge, though it could be a header",
+                    row.line,
+                    row.show()
+                ));
             }
         }
         if let Some((counted, line)) = counts {
@@ -118,15 +171,15 @@ impl<'a> EdgeList<'a> {
         let doubt = |whose: &str| {
             let counts = format!("the counts of nodes and edges{whose}");
             let message = format!("{} could be an edge, or {counts}", row.show());
-            let advice = "move it down if it is an edge, or put a # before it";
-            Err(Error::new(ErrorKind::Ambiguous, message).at(row.line).advise(advice))
+            let advice = "say whether the first row is a header";
+            Err(Error::ambiguous(message).at(row.line).advise(advice))
         };
         let (is_long, [first, second]) =
             (self.rows > SHORT, [0, 1].map(|at| text::whole(row.cell(at))));
         match self.counted_nodes(row, self.rows - 1, named) {
             _ if self.declared.has_counts() => Ok(None),
             Some(nodes) if is_long || !known[1] || (!known[0] && nodes == named) => Ok(Some(nodes)),
-            Some(_) if !self.is_told => doubt(""),
+            Some(_) if !self.is_stated => doubt(""),
             None if is_long
                 && first >= Some(self.largest)
                 && second > Some(self.largest.max(self.rows))
@@ -168,10 +221,14 @@ impl<'a> EdgeList<'a> {
         let id = Id::of(cell);
         if self.wants_numbers && id.as_number().is_none() && text::whole(cell).is_none() {
             let message = format!("{} is not a node's number, as the others are", text::show(cell));
-            return Err(
-                Error::malformed(row.line, message).advise("if it is a name, use --read-as edges")
-            );
+            return Err(Error::malformed(row.line, message).offer(
+                self.sheet.judged().all(|row| self.sheet.check(row).is_ok()).then(as_edges),
+            ));
         }
         Ok(id)
     }
+}
+
+fn as_edges() -> Choice {
+    Choice::of_kind(Kind::Edges, Vec::new())
 }

@@ -5,6 +5,8 @@ use crate::input::text;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
     Degree,
+    /// `k` or `d`, which yield to a column that says `degree`.
+    ShortDegree,
     /// A qualified degree, such as `in_degree` or `weighted degree`.
     OtherDegree,
     Count,
@@ -14,7 +16,15 @@ pub(super) enum Role {
     Cumulative,
     Source,
     Target,
+    /// Names such as `source_id`, which yield to a plain `source`.
+    OfSource,
+    OfTarget,
+    /// Names that fit both the ends of an edge and its times.
+    Start,
+    End,
     Node,
+    /// Something about an edge or its ends that is no node, such as `time` or `source_type`.
+    Attribute,
     /// A row number from pandas or R.
     Index,
     /// A word of a title, such as "Degree sequence".
@@ -23,63 +33,40 @@ pub(super) enum Role {
 }
 
 /// Whole names, without case, blanks or punctuation.
-const NAMES: [(Role, &[&str]); 9] = [
+const NAMES: [(Role, &str); 13] = [
     (
         Role::Degree,
-        &[
-            "k",
-            "d",
-            "deg",
-            "degs",
-            "degree",
-            "degrees",
-            "xvalue",
-            "nodedegree",
-            "vertexdegree",
-            "totaldegree",
-            "degreek",
-            "degreesequence",
-            "grad",
-            "grado",
-            "grau",
-            "degré",
-        ],
+        "deg degs degree degrees xvalue nodedegree vertexdegree totaldegree degreek degreesequence grad grado grau degré",
     ),
-    (Role::Count, &["nk", "cnt", "anzahl", "häufigkeit", "effectif"]),
-    (Role::MaybeCount, &["n", "nodes", "vertices", "number", "num", "weight", "total"]),
-    (Role::Share, &["p", "pk", "pd", "pmf", "pdf", "pct"]),
-    (Role::Source, &["u", "from", "start", "head", "sender", "origin", "ego"]),
-    (Role::Target, &["v", "to", "end", "tail", "receiver", "recipient", "alter"]),
-    (Role::Node, &["id", "node", "nodeid", "vertex", "vertexid", "name", "nodename", "label"]),
-    (Role::Prose, &["sequence", "distribution", "histogram", "list", "data", "table", "of"]),
-    (Role::Index, &["", "unnamed0", "index", "idx", "row"]),
+    (Role::ShortDegree, "k d"),
+    (Role::Count, "count nk cnt anzahl häufigkeit effectif"),
+    (Role::MaybeCount, "n nodes vertices number num weight total"),
+    (Role::Share, "p pk pd pmf pdf pct"),
+    (Role::Source, "source src u i from sender origin ego subject"),
+    (Role::Target, "target dst v j to receiver recipient alter object destination"),
+    (Role::Start, "start head"),
+    (Role::End, "end tail"),
+    (Role::Node, "id node nodeid vertex vertexid name nodename"),
+    (Role::Attribute, "label t time timestamp date year layer relation predicate interaction type"),
+    (Role::Prose, "sequence distribution histogram list data table of"),
+    (Role::Index, " unnamed0 index idx row"),
 ];
 
 /// Parts of names, in order of precedence.
-const PARTS: [(Role, &[&str]); 6] = [
-    (Role::Cumulative, &["cumul", "cumsum", "cumfreq", "cumprob", "cumcount", "cdf", "survival"]),
+const PARTS: [(Role, &str); 6] = [
+    (Role::Cumulative, "cumul cumsum cumfreq cumprob cumcount cdf survival"),
     (
         Role::Count,
-        &[
-            "counts",
-            "freq",
-            "occurrence",
-            "numberofnodes",
-            "numberofvertices",
-            "numnodes",
-            "nnodes",
-            "nodecount",
-            "degreecount",
-        ],
+        "counts freq occurrence numberofnodes numberofvertices numnodes nnodes nodecount degreecount",
     ),
-    (Role::Share, &["prob", "fraction", "share", "proportion", "percent", "density"]),
-    (Role::OtherDegree, &["degree", "indeg", "outdeg"]),
-    (Role::Source, &["source", "src", "fromnode", "fromid", "nodefrom", "startnode", "startid"]),
-    (
-        Role::Target,
-        &["target", "dst", "dest", "tgt", "trg", "tonode", "toid", "nodeto", "endnode", "endid"],
-    ),
+    (Role::Share, "prob fraction share proportion percent density"),
+    (Role::OtherDegree, "degree indeg outdeg"),
+    (Role::OfSource, "source src fromnode fromid nodefrom startnode startid"),
+    (Role::OfTarget, "target dst dest tgt trg tonode toid nodeto endnode endid"),
 ];
+
+/// After `source` or `target`, these name something about the node.
+const ATTRIBUTES: &str = "type class kind group category time date weight";
 
 pub(super) fn plain(name: &[u8]) -> String {
     text::decode(name).to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
@@ -87,13 +74,22 @@ pub(super) fn plain(name: &[u8]) -> String {
 
 pub(super) fn role(name: &[u8]) -> Role {
     let name = plain(name);
-    let whole = NAMES.iter().find(|entry| entry.1.contains(&&*name));
-    let part = || PARTS.iter().find(|entry| entry.1.iter().any(|part| name.contains(part)));
-    if name == "count" {
-        Role::Count
-    } else {
-        whole.or_else(part).map_or(Role::Unknown, |entry| entry.0)
+    let whole = NAMES.iter().find(|entry| entry.1.split(' ').any(|known| known == name));
+    let part = || PARTS.iter().find(|entry| entry.1.split(' ').any(|part| name.contains(part)));
+    match whole.or_else(part).map_or(Role::Unknown, |entry| entry.0) {
+        Role::OfSource | Role::OfTarget if ATTRIBUTES.split(' ').any(|end| name.ends_with(end)) => {
+            Role::Attribute
+        }
+        role => role,
     }
+}
+
+/// Whether these names have one for each end of an edge.
+pub(super) fn names_ends<'a>(names: impl Iterator<Item = &'a [u8]>) -> bool {
+    let roles: Vec<_> = names.take(100).map(role).collect();
+    let has = |wanted: [Role; 3]| wanted.iter().any(|role| roles.contains(role));
+    has([Role::Source, Role::OfSource, Role::Start])
+        && has([Role::Target, Role::OfTarget, Role::End])
 }
 
 /// The common stem of a pair of names such as `protein1, protein2` or `gene_a, gene_b`.
@@ -108,12 +104,10 @@ pub(super) fn paired_stem(first: &[u8], second: &[u8]) -> Option<String> {
 }
 
 /// Whether these are names of columns that are read, and not just words.
-pub(in crate::input) fn names_columns<'a>(names: impl Iterator<Item = &'a [u8]>) -> bool {
-    let roles: Vec<_> = names.take(100).map(role).collect();
+pub(in crate::input) fn names_columns<'a>(names: impl Iterator<Item = &'a [u8]> + Clone) -> bool {
+    let roles: Vec<_> = names.clone().take(100).map(role).collect();
     let has = |role| roles.contains(&role);
-    if has(Role::Prose) && roles.len() <= 3 && !has(Role::Source) {
-        return false;
-    }
-    [Role::Degree, Role::OtherDegree, Role::Count, Role::Share].into_iter().any(has)
-        || (has(Role::Source) && has(Role::Target))
+    let is_title = has(Role::Prose) && roles.len() <= 3;
+    let of_degrees = [Role::Degree, Role::ShortDegree, Role::OtherDegree, Role::Count, Role::Share];
+    names_ends(names) || (!is_title && of_degrees.into_iter().any(has))
 }

@@ -1,13 +1,11 @@
-//! Which kind a table is, and which columns to read. Two plausible readings are an error.
+//! A reading of a table: its kind, and the columns that it takes.
 
-use super::sheet::Sheet;
-use super::{by_header, by_values, degrees};
-use crate::input::{Error, ErrorKind, Kind, Result};
+use crate::input::kind::Kind;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Layout {
     Histogram { degree: usize, count: usize },
-    Sequence { degree: usize },
+    Sequence { degree: usize, node: Option<usize> },
     Counts { count: usize },
     Edges { source: usize, target: usize },
 }
@@ -21,79 +19,37 @@ impl Layout {
             Self::Edges { .. } => Kind::Edges,
         }
     }
-}
 
-/// Possible readings, the likeliest first, each with whether the data is typical of it.
-pub(super) type Candidates = Vec<(Layout, bool)>;
-
-pub(super) fn choose(sheet: &Sheet, kind: Option<Kind>, is_map: bool) -> Result<Layout> {
-    let columns = sheet.columns();
-    let is_wanted = |(layout, _): &(Layout, bool)| {
-        kind.map_or(!is_map || layout.kind() != Kind::Edges, |kind| layout.kind() == kind)
-    };
-    let mut candidates: Candidates =
-        by_header::candidates(sheet, &columns)?.into_iter().filter(is_wanted).collect();
-    if candidates.is_empty() {
-        candidates = by_values::candidates(sheet, &columns).into_iter().filter(is_wanted).collect();
-    }
-    let plausible: Vec<_> =
-        candidates.iter().filter(|entry| entry.1).map(|entry| entry.0).collect();
-    let all: Vec<_> = candidates.iter().map(|entry| entry.0).collect();
-    match (&plausible[..], &all[..], kind) {
-        ([only], ..) => Ok(*only),
-        ([_, _, ..], ..) => {
-            // A fault under every reading matters more than the choice.
-            let faults: Option<Vec<_>> =
-                plausible.iter().map(|&layout| fault(sheet, layout)).collect();
-            Err(faults.map_or_else(
-                || ambiguous("is plausible", &plausible),
-                |mut faults| faults.swap_remove(0),
-            ))
-        }
-        ([], [first, ..], Some(_)) => Ok(*first),
-        ([], [first, ..], None) => {
-            // A broken row is the likeliest reason why nothing fits.
-            sheet.rows().try_for_each(|row| sheet.check(row))?;
-            let doubt = ambiguous("fits poorly", &all);
-
-            let hint = format!(
-                "if the file is not {}, say what it is with --read-as",
-                first.kind().description()
-            );
-            Err(fault(sheet, *first).map_or(doubt, |error| error.advise(&hint)))
-        }
-        ([], [], _) => {
-            sheet.rows().try_for_each(|row| sheet.check(row))?;
-            let wanted = kind.map_or("degrees or edges", Kind::description);
-            let message = format!("no columns here read as {wanted}");
-            Err(Error::new(ErrorKind::Malformed, message).advise(NAME_COLUMNS))
+    /// The columns whose values are used, counted from 1.
+    pub fn columns(self) -> Vec<usize> {
+        match self {
+            Self::Histogram { degree: a, count: b } | Self::Edges { source: a, target: b } => {
+                vec![a + 1, b + 1]
+            }
+            Self::Sequence { degree: only, .. } | Self::Counts { count: only } => vec![only + 1],
         }
     }
 }
 
-fn fault(sheet: &Sheet, layout: Layout) -> Option<Error> {
-    (layout.kind() != Kind::Edges).then(|| degrees::read(sheet, layout, false).err())?
+/// How well a reading fits the table.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Fit {
+    /// It leaves something unexplained. It is used only if the user asks for it.
+    Poor,
+    /// Nothing rules it out. It is offered, but never taken unasked.
+    Possible,
+    Typical,
 }
 
-pub(super) const NAME_COLUMNS: &str =
-    "name the columns in a header: degree and count, or source and target";
-
-fn ambiguous(verdict: &str, layouts: &[Layout]) -> Error {
-    let kinds: Vec<_> = Kind::ALL
-        .iter()
-        .filter(|&&kind| layouts.iter().any(|layout| layout.kind() == kind))
-        .collect();
-    let list = |name: fn(Kind) -> String, joint| {
-        kinds.iter().map(|&&kind| name(kind)).collect::<Vec<_>>().join(joint)
-    };
-    let readings = list(|kind| kind.description().into(), " and as ");
-    let error = |message| Error::new(ErrorKind::Ambiguous, message);
-    if kinds.len() == 1 && layouts.len() > 1 {
-        return error(format!("more than one choice of columns reads as {readings}"))
-            .advise(NAME_COLUMNS);
+impl Fit {
+    pub fn of(is_possible: bool, is_typical: bool) -> Self {
+        match (is_possible, is_typical) {
+            (false, _) => Self::Poor,
+            (true, false) => Self::Possible,
+            (true, true) => Self::Typical,
+        }
     }
-    error(format!(
-        "this {verdict} as {readings}; say which it is with {}",
-        list(|kind| format!("--read-as {kind}"), " or ")
-    ))
 }
+
+/// Readings, with the likeliest first.
+pub(super) type Candidates = Vec<(Layout, Fit)>;

@@ -52,7 +52,7 @@ pub fn trajectory(degrees: &DegreeDistribution, k: u64) -> Result<Trajectory> {
     Analysis::new(k).trajectory(degrees)
 }
 
-/// How the differential equations are solved. It displays as its [`name`](Self::name).
+/// How the differential equations are solved. It displays as its [`name`](Self::name), and parses from it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
@@ -74,6 +74,14 @@ impl Method {
             Self::Series => "series",
             Self::Ode => "ode",
         }
+    }
+}
+
+impl std::str::FromStr for Method {
+    type Err = crate::Error;
+
+    fn from_str(name: &str) -> crate::Result<Self> {
+        crate::error::by_name("method", name, Self::ALL, Self::name)
     }
 }
 

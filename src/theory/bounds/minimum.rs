@@ -100,7 +100,10 @@ mod tests {
                 Ok(function(x))
             };
             let (_, value) = refine(samples, 1e-8, counted).unwrap();
-            assert!(value <= 1e-8 && calls < BUDGET, "function {index}: {value:e} in {calls} calls");
+            assert!(
+                value <= 1e-8 && calls < BUDGET,
+                "function {index}: {value:e} in {calls} calls"
+            );
         }
     }
 }

@@ -1,14 +1,18 @@
 //! Rows of cells, in one block of memory.
 
-use crate::input::{Kind, text};
+use crate::input::error::{Error, ErrorKind, Result};
+use crate::input::text;
+
+const LARGEST: usize = 1 << 30;
 
 #[derive(Debug, Default)]
 pub(in crate::input) struct Grid {
     text: Vec<u8>,
     /// Where each cell ends in `text`.
     cells: Vec<u32>,
-    /// Each row's line, and where it ends in `cells`.
-    rows: Vec<(u64, u32)>,
+    /// Each row's line, counted from `first_line`, and where it ends in `cells`.
+    rows: Vec<(u32, u32)>,
+    first_line: u64,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -28,6 +32,10 @@ impl Grid {
             self.cells.push(self.text.len() as u32);
         }
         if self.text.len() > text {
+            if self.rows.is_empty() {
+                self.first_line = line;
+            }
+            let line = line.saturating_sub(self.first_line).try_into().unwrap_or(u32::MAX);
             self.rows.push((line, self.cells.len() as u32));
         } else {
             self.cells.truncate(count);
@@ -44,46 +52,29 @@ impl Grid {
         self.rows.len()
     }
 
-    pub fn bytes(&self) -> usize {
-        self.text.len() + size_of_val(&self.cells[..]) + size_of_val(&self.rows[..])
+    /// Refuses a grid that has grown past its limit, or that memory has no more room for.
+    pub fn check_size(&mut self, line: u64) -> Result<()> {
+        const AHEAD: usize = 1 << 12;
+        let bytes = self.text.len() + size_of_val(&self.cells[..]) + size_of_val(&self.rows[..]);
+        let room = self.text.try_reserve(AHEAD).and(self.cells.try_reserve(AHEAD));
+        if bytes <= LARGEST && room.and(self.rows.try_reserve(AHEAD)).is_ok() {
+            return Ok(());
+        }
+        let message = "this table is over the limit of 1 GiB in memory, or does not fit there";
+        let advice = "state its kind, so that it can be streamed, or give a histogram";
+        Err(Error::new(ErrorKind::TooLarge, message).at(line).advise(advice))
     }
 
     pub fn row(&self, index: usize) -> Row<'_> {
         let first = index.checked_sub(1).map_or(0, |above| self.rows[above].1 as usize);
         let (line, end) = self.rows[index];
         let start = first.checked_sub(1).map_or(0, |before| self.cells[before]);
+        let line = self.first_line + u64::from(line);
         Row { line, text: &self.text, start, ends: &self.cells[first..end as usize] }
     }
 
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
         (0..self.len()).map(|index| self.row(index))
-    }
-
-    /// Turns numbers that run along one line into a column. If the file is said to be a sequence
-    /// or counts, they may wrap over many lines.
-    pub fn unfolded(self, kind: Option<Kind>) -> Self {
-        let is_numeric = |row: &Row| row.cells().skip(1).all(|cell| text::amount(cell).is_some());
-        let starts_numeric = |row: &Row| text::amount(row.cell(0)).is_some();
-        let is_values = |row: &Row| starts_numeric(row) || (row.filled() > 3 && is_numeric(row));
-        let Some(first) = self.rows().position(|row| is_values(&row)) else { return self };
-        let (width, is_alone) = (self.row(first).filled(), first + 1 == self.len());
-        let unfolds = match kind {
-            None => is_alone && width > 2,
-            Some(Kind::Sequence | Kind::Counts) => (is_alone && width > 1) || width > 4,
-            Some(_) => false,
-        };
-        // Under a header of its own width, a line is a row of a table.
-        if !unfolds || first > 0 && self.row(first - 1).filled() == width {
-            return self;
-        }
-        let mut column = Self::default();
-        self.rows().take(first).for_each(|row| column.push(row.line, row.cells()));
-        for row in self.rows().skip(first) {
-            row.cells().for_each(|cell| {
-                column.push(row.line, [if cell.is_empty() { b"\"\"" } else { cell }])
-            });
-        }
-        column
     }
 }
 

@@ -4,28 +4,28 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-use super::Grid;
-use crate::input::{Error, ErrorKind, Result, text};
+use super::grid::{Grid, Row};
+use crate::input::error::{Error, Result};
+use crate::input::text;
 
 pub(super) struct Splitter {
     /// `None` splits at runs of blanks.
     delimiter: Option<u8>,
+    /// Whether a line with no tab is split at blanks. Where names hold blanks, it is one name.
+    mixes_blanks: bool,
     quoted: csv_core::Reader,
-    /// The cells in the last row, and the first comment since that looks like such a row.
-    width: usize,
-    suspect: Option<u64>,
 }
 
 impl Splitter {
     fn new(delimiter: Option<u8>) -> Self {
         let quoted = ReaderBuilder::new().delimiter(delimiter.unwrap_or(b',')).build();
-        Self { delimiter, quoted, width: 0, suspect: None }
+        Self { delimiter, mixes_blanks: delimiter == Some(b'\t'), quoted }
     }
 
     /// The first delimiter that gives most lines the same number of cells, or else blanks.
     pub fn detect(sample: &[(u64, Vec<u8>)]) -> Self {
         // Where there are numbers, the lines without are titles and have no vote.
-        let lines = || sample.iter().filter(|(_, line)| !text::is_comment(text::trim(line)));
+        let lines = || sample.iter();
         let has_digit = |(_, line): &&(u64, Vec<u8>)| line.iter().any(u8::is_ascii_digit);
         let is_numeric = lines().next_back().is_some_and(|line| has_digit(&line));
         let split = |delimiter| {
@@ -48,51 +48,35 @@ impl Splitter {
                 && !is_inside_values(&grid, delimiter)
                 && (delimiter != b'\t' || agreed >= by_blanks || has_phrases(&grid))
         };
-        Self::new(b"\t;,|:".iter().copied().find(fits))
+        // The rows of an adjacency list differ in length, whatever splits them.
+        let fits_ragged = |&delimiter: &u8| {
+            let grid = split(Some(delimiter));
+            let is_split = 2 * grid.rows().filter(|row| row.len() > 1).count() >= grid.len();
+            let is_ragged = 2 * by_blanks < grid.len() && grid.rows().any(|row| row.len() > 2);
+            let is_everywhere = lines().all(|line| line.1.contains(&delimiter))
+                && !is_inside_values(&grid, delimiter);
+            // In a list split by tabs, a line with none holds one name, which other lines have too.
+            let names: BTreeSet<_> =
+                grid.rows().flat_map(Row::cells).filter(|cell| cell.contains(&b' ')).collect();
+            let has_lone_name =
+                delimiter == b'\t' && lines().any(|line| names.contains(text::trim(&line.1)));
+            has_lone_name
+                || (is_split && is_ragged)
+                || (has_phrases(&grid) && (is_everywhere || is_split && delimiter == b'\t'))
+        };
+        let delimiter = b"\t;,|:".iter().copied().find(fits);
+        let mut splitter =
+            Self::new(delimiter.or_else(|| b"\t;,".iter().copied().find(fits_ragged)));
+        splitter.mixes_blanks &= !has_phrases(&split(splitter.delimiter));
+        splitter
     }
 
-    /// Adds the cells of a line to `grid`, unless it is blank or a comment.
-    pub fn split(&mut self, line: u64, content: &[u8], grid: &mut Grid) -> Result<()> {
-        let trimmed = text::trim(content);
-        if text::is_comment(trimmed) || trimmed.starts_with(b"\"# ") {
-            if trimmed.starts_with(b"#")
-                && trimmed.get(1).is_some_and(u8::is_ascii_alphabetic)
-                && self.suspect.is_none()
-            {
-                let is_row = self
-                    .comment_as_row(line, trimmed)
-                    .is_some_and(|row| row.row(0).len() == self.width);
-                self.suspect = is_row.then_some(line);
-            }
-            return Ok(());
-        }
-        let rows = grid.len();
-        self.split_cells(line, content, grid)?;
-        if grid.len() > rows {
-            self.width = grid.row(rows).len();
-        }
-        Ok(())
+    pub fn is_blanks(&self) -> bool {
+        self.delimiter.is_none()
     }
 
-    /// The cells of a comment, which may be a header: `# source, target`.
-    pub fn comment_as_row(&mut self, line: u64, comment: &[u8]) -> Option<Grid> {
-        let signs = comment.iter().take_while(|byte| b"#%/ ".contains(byte)).count();
-        let mut grid = Grid::default();
-        self.split_cells(line, &comment[signs..], &mut grid)
-            .ok()
-            .filter(|()| grid.len() == 1)
-            .map(|()| grid)
-    }
-
-    /// Among names, `#rust,#python` may be an edge between hashtags.
-    pub fn check_comments(&self, has_names: bool) -> Result<()> {
-        let Some(line) = self.suspect.filter(|_| has_names) else { return Ok(()) };
-        let message =
-            "this could be a comment or an edge; put a space after the #, or the name in quotes";
-        Err(Error::new(ErrorKind::Ambiguous, message).at(line))
-    }
-
-    fn split_cells(&mut self, line: u64, mut content: &[u8], grid: &mut Grid) -> Result<()> {
+    /// Adds the cells of a line to `grid`, unless they are all empty.
+    pub fn split(&mut self, line: u64, mut content: &[u8], grid: &mut Grid) -> Result<()> {
         let clean = |cell| text::unquote(text::trim(cell));
         let is_plain = memchr::memchr3(b'"', b'#', b'{', content).is_none();
         if !is_plain {
@@ -100,7 +84,8 @@ impl Splitter {
             let is_end = |at: &usize| {
                 matches!(
                     content[*at..],
-                    [b' ' | b'\t', b'#', b' ', ..] | [b' ' | b'\t', b'{', b'\'' | b'}', ..]
+                    [b' ' | b'\t', b'#', b' ', ..]
+                        | [b' ' | b'\t' | b',' | b';', b'{', b'\'' | b'}', ..]
                 )
             };
             let mut is_quoted = false;
@@ -110,7 +95,7 @@ impl Splitter {
             });
             content = &content[..end.unwrap_or(content.len())];
         }
-        match self.delimiter.filter(|&byte| byte != b'\t' || content.contains(&byte)) {
+        match self.delimiter.filter(|&byte| !self.mixes_blanks || content.contains(&byte)) {
             None => grid.push(line, text::words(content).map(clean)),
             Some(delimiter) if is_plain => {
                 grid.push(line, content.split(|&byte| byte == delimiter).map(clean))
@@ -130,6 +115,8 @@ impl Splitter {
         let (mut rest, mut buffer, mut cells) = (&line[..], vec![0; line.len()], Vec::new());
         self.quoted.reset();
         while !content.is_empty() && !rest.is_empty() {
+            // A quote opens its cell even after a blank, as in `a, "b, c"`.
+            rest = &rest[rest.iter().take_while(|&&byte| byte == b' ').count()..];
             let (result, taken, written) = self.quoted.read_field(rest, &mut buffer);
             matches!(result, ReadFieldResult::Field { .. }).then_some(())?;
             cells.push(buffer[..written].to_vec());
@@ -149,7 +136,10 @@ fn agreement(grid: &Grid) -> usize {
 }
 
 fn has_phrases(grid: &Grid) -> bool {
-    grid.rows().skip(1).any(|row| row.len() > 1 && row.cells().any(|cell| cell.contains(&b' ')))
+    let is_phrase = |cell: &[u8]| {
+        cell.contains(&b' ') && !text::words(cell).all(|word| text::number(word).is_some())
+    };
+    grid.rows().skip(1).any(|row| row.len() > 1 && row.cells().any(is_phrase))
 }
 
 /// Whether the delimiter is really part of the values of a table split by blanks, as a decimal
@@ -157,10 +147,9 @@ fn has_phrases(grid: &Grid) -> bool {
 fn is_inside_values(grid: &Grid, delimiter: u8) -> bool {
     let rows = || grid.rows().filter(|row| row.len() > 1);
     let is_number = |word: &[u8]| text::number(word).is_some();
-    let first_words = |row: &super::grid::Row| {
-        text::words(row.cell(0)).take(4).map(is_number).collect::<Vec<_>>()
-    };
-    let is_numbers = |row: &super::grid::Row| match first_words(row)[..] {
+    let first_words =
+        |row: &Row| text::words(row.cell(0)).take(4).map(is_number).collect::<Vec<_>>();
+    let is_numbers = |row: &Row| match first_words(row)[..] {
         [true, true, ..] => true,
         [_, _, true] => delimiter == b',' && row.len() == 2 && text::digits(row.cell(1)).is_some(),
         _ => false,
@@ -177,12 +166,10 @@ fn is_inside_values(grid: &Grid, delimiter: u8) -> bool {
     }
     // One column of `3,0`, which repeats, or of shares `0,25`, which sum to 1.
     let firsts: BTreeSet<_> = rows().map(|row| row.cell(0)).collect();
-    let is_whole = |row: super::grid::Row| {
-        row.cell(1).starts_with(b"0") && text::number(row.cell(1)) == Some(0.0)
-    };
-    let share = |row: super::grid::Row| {
-        text::number(&[row.cell(0), b".", row.cell(1)].concat()).unwrap_or(f64::NAN)
-    };
+    let is_whole =
+        |row: Row| row.cell(1).starts_with(b"0") && text::number(row.cell(1)) == Some(0.0);
+    let share =
+        |row: Row| text::number(&[row.cell(0), b".", row.cell(1)].concat()).unwrap_or(f64::NAN);
     let has_words = rows().all(|row| first_words(&row).ends_with(&[false, true]));
     (rows().all(is_whole) && (firsts.len() < rows().count() || has_words))
         || (firsts.len() == 1 && (rows().map(share).sum::<f64>() - 1.0).abs() < 1e-3)

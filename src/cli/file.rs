@@ -1,0 +1,60 @@
+//! Reading the user's file, and saying how it was read or which flags would read it.
+
+use std::path::Path;
+
+use super::args::Problem;
+use super::failure::{Failure, Result};
+use super::terminal::tell;
+use crate::input::{Choice, Error, ErrorKind, Reader, Reading};
+
+/// The file's name for the output, and its reading.
+pub fn read(problem: &Problem, path: &Path) -> Result<(String, Reading)> {
+    let mut reader = Reader::new().columns(&problem.columns);
+    if let Some(name) = &problem.read_as {
+        reader = match name.parse() {
+            Ok(kind) => reader.read_as(kind),
+            Err(_) => reader.format(name.parse()?),
+        };
+    }
+    if problem.header || problem.no_header {
+        reader = reader.header(problem.header);
+    }
+    let (name, reading) = if path.as_os_str() == "-" {
+        let reading = reader.read(std::io::stdin().lock());
+        (
+            "standard input".into(),
+            reading.map_err(|error| format!("standard input: {}", explained(&error))),
+        )
+    } else {
+        (path.display().to_string(), reader.read_file(path).map_err(|error| explained(&error)))
+    };
+    let reading = reading.map_err(Failure::Other)?;
+    let columns = match reading.columns() {
+        [only] => format!(", from column {only}"),
+        [first, second] => format!(", from columns {first} and {second}"),
+        _ => String::new(),
+    };
+    tell("note", format_args!("{name} {reading}"));
+    tell("note", format_args!("taken as {}{columns}", reading.format().description()));
+    reading.notes().iter().for_each(|note| tell("note", note));
+    Ok((name, reading))
+}
+
+fn explained(error: &Error) -> String {
+    let ways: Vec<String> = error.choices().iter().map(flags).collect();
+    match error.kind() {
+        _ if !ways.is_empty() => format!("{error}; say so with {}", ways.join(" or ")),
+        ErrorKind::Ambiguous => format!("{error} (--help lists the flags for a file)"),
+        _ => error.to_string(),
+    }
+}
+
+fn flags(choice: &Choice) -> String {
+    let columns: Vec<String> = choice.columns().iter().map(usize::to_string).collect();
+    let columns = if columns.is_empty() {
+        String::new()
+    } else {
+        format!(" --columns {}", columns.join(","))
+    };
+    format!("--read-as {}{columns}", choice.read_as())
+}

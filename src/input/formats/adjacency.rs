@@ -1,0 +1,153 @@
+//! Adjacency lists: on each line a node, perhaps with a colon, and then its neighbours. An edge may
+//! be listed from one end or from both. In networkx's multi-line form a line `node count` is
+//! followed by that many lines, each with one neighbour.
+
+use std::hash::BuildHasher;
+
+use foldhash::HashMap;
+use foldhash::quality::FixedState;
+
+use crate::input::cells::grid::{Grid, Row};
+use crate::input::error::Result;
+use crate::input::names::Id;
+use crate::input::network::Network;
+use crate::input::reading::Reading;
+use crate::input::text;
+
+/// A network that is given as arcs, and that knows whether each has its reverse.
+pub(super) struct Arcs {
+    network: Network,
+    count: u64,
+    /// The sum of `hash(a, b) − hash(b, a)`. It is 0 for a symmetric list, and else once in 2⁶⁴.
+    imbalance: u64,
+}
+
+impl Arcs {
+    pub fn new() -> Self {
+        Self { network: Network::new(), count: 0, imbalance: 0 }
+    }
+
+    pub fn add_node(&mut self, node: Id) -> Result<()> {
+        self.network.add_node(node)
+    }
+
+    pub fn add(&mut self, from: Id, to: Id) -> Result<()> {
+        let hash = |arc| FixedState::default().hash_one(arc);
+        self.imbalance =
+            self.imbalance.wrapping_add(hash((from, to))).wrapping_sub(hash((to, from)));
+        self.count += 1;
+        self.network.add_edge(from, to)
+    }
+
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    pub fn is_symmetric(&self) -> bool {
+        self.imbalance == 0
+    }
+
+    pub fn finish(self, declared: u64) -> Result<Reading> {
+        let is_symmetric = self.is_symmetric();
+        let mut reading = self.network.finish(declared)?;
+        // An edge that is listed from both ends is no repeat.
+        if is_symmetric
+            && reading.edges.as_ref().is_some_and(|edges| 2 * edges.len() as u64 + 1 >= self.count)
+        {
+            reading.notes.retain(|note| !note.starts_with("repeated"));
+        }
+        Ok(reading)
+    }
+}
+
+/// How far a file has the structure of an adjacency list.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Evidence {
+    /// Some node has two lines.
+    None,
+    /// Each node has one line at most.
+    DistinctHeads,
+    /// Each neighbour has a line too.
+    Closed,
+    /// No line names a node twice, as the numbers of a table would by chance.
+    Simple,
+    /// Each edge is also listed from both ends, or always from the earlier or the later one.
+    Regular,
+}
+
+fn head(row: Row) -> Id {
+    let cell = row.cell(0);
+    Id::of(cell.strip_suffix(b":").unwrap_or(cell))
+}
+
+/// Lists are also written `a: b, c` and `a -> b c`.
+fn neighbors(row: Row) -> impl Iterator<Item = Id> {
+    let cells = row.cells().skip(1).map(|cell| cell.strip_suffix(b",").unwrap_or(cell));
+    cells.filter(|cell| !matches!(*cell, b"" | b":" | b"->" | b"--")).map(Id::of)
+}
+
+pub(super) fn evidence(grid: &Grid) -> Evidence {
+    let mut places = HashMap::default();
+    if !grid.rows().enumerate().all(|(place, row)| places.insert(head(row), place).is_none()) {
+        return Evidence::None;
+    }
+    let (mut forward, mut backward) = (Vec::new(), Vec::new());
+    // The last line that has named each node.
+    let (mut named_in, mut is_simple) = (vec![usize::MAX; grid.len()], true);
+    for (place, row) in grid.rows().enumerate() {
+        for neighbor in neighbors(row) {
+            let Some(&other) = places.get(&neighbor) else { return Evidence::DistinctHeads };
+            is_simple &= std::mem::replace(&mut named_in[other], place) != place && other != place;
+            if other != place {
+                if other > place { &mut forward } else { &mut backward }
+                    .push((place.min(other), place.max(other)));
+            }
+        }
+    }
+    forward.sort_unstable();
+    backward.sort_unstable();
+    // Listed one way, some node has nothing left to list.
+    let is_spent = |(place, row)| named_in[place] != usize::MAX && neighbors(row).next().is_none();
+    let is_one_way =
+        forward.is_empty() != backward.is_empty() && grid.rows().enumerate().any(is_spent);
+    let is_both_ways = !forward.is_empty() && forward == backward;
+    match (is_one_way || is_both_ways, is_simple) {
+        (true, true) => Evidence::Regular,
+        (true, false) if grid.rows().any(|row| row.filled() > 2) => Evidence::Regular,
+        (_, true) => Evidence::Simple,
+        _ => Evidence::Closed,
+    }
+}
+
+/// Whether the whole grid is in the multi-line form.
+pub(super) fn is_multiline(grid: &Grid) -> bool {
+    let mut rows = grid.rows();
+    // Each pass takes a node with its neighbours.
+    while let Some(row) = rows.next() {
+        let Some(count) = text::digits(row.cell(1)).filter(|_| row.filled() == 2) else {
+            return false;
+        };
+        if rows.by_ref().take(count as usize).filter(|row| row.filled() == 1).count() as u64
+            != count
+        {
+            return false;
+        }
+    }
+    grid.rows().any(|row| row.filled() == 1)
+}
+
+pub(super) fn read(grid: &Grid) -> Result<Reading> {
+    let (mut arcs, is_multiline, mut node) = (Arcs::new(), is_multiline(grid), Id::number(0));
+    for row in grid.rows() {
+        if is_multiline && row.filled() == 1 {
+            arcs.add(node, head(row))?;
+            continue;
+        }
+        node = head(row);
+        arcs.add_node(node)?;
+        neighbors(row)
+            .filter(|_| !is_multiline)
+            .try_for_each(|neighbor| arcs.add(node, neighbor))?;
+    }
+    arcs.finish(0)
+}

@@ -1,0 +1,31 @@
+//! Checks that several formats share.
+
+use crate::input::error::{Error, ErrorKind, Result};
+use crate::input::names::Id;
+use crate::input::text;
+
+const DEEPEST: usize = 64;
+
+pub(super) fn check_depth(depth: usize, line: u64) -> Result<()> {
+    if depth <= DEEPEST {
+        return Ok(());
+    }
+    Err(Error::new(
+        ErrorKind::TooLarge,
+        format!("the nesting is over the limit of {DEEPEST} levels"),
+    )
+    .at(line))
+}
+
+/// A node of a format that numbers them from 1 to `nodes`.
+pub(super) fn numbered(word: Option<&[u8]>, nodes: u64, line: u64) -> Result<Id> {
+    let word = word.ok_or_else(|| Error::malformed(line, "an edge needs two nodes"))?;
+    let number = text::whole(word).filter(|number| (1..=nodes).contains(number));
+    let message = || format!("{} is not a node's number from 1 to {nodes}", text::show(word));
+    number.map(Id::number).ok_or_else(|| Error::malformed(line, message()))
+}
+
+pub(super) fn second_network(line: u64) -> Error {
+    Error::new(ErrorKind::Unsupported, "a second network starts here; keep one in each file")
+        .at(line)
+}

@@ -1,0 +1,160 @@
+//! JSON, and what Python prints: dicts, lists, tuples, `Counter(…)`, `array(…)`, `np.int64(3)`.
+//! A value is a network, or else it is laid out as a table.
+
+mod networks;
+mod tape;
+
+use super::matrix::Frame;
+use crate::input::cells::grid::Grid;
+use crate::input::error::{Error, ErrorKind, Result};
+use crate::input::kind::Format;
+use crate::input::lines::Lines;
+use crate::input::options::Options;
+use crate::input::reading::Reading;
+use crate::input::table::{self, Origin};
+use crate::input::text;
+use tape::{Shape, Tape, Value};
+
+const LARGEST: usize = 128 << 20;
+
+/// A bracket, or a container's name and its bracket, as in `Counter({` and `EdgeView([`.
+pub(super) fn opens(line: &[u8]) -> bool {
+    let name = line.iter().take_while(|byte| byte.is_ascii_alphabetic() || **byte == b'_').count();
+    matches!(line, [b'{' | b'[' | b'(', ..])
+        || matches!(line[name..], [b'(', b'{' | b'[' | b'(' | b'<', ..])
+}
+
+pub(super) fn read(mut lines: Lines, options: &Options) -> Result<Reading> {
+    let mut source = Vec::new();
+    while let Some((line, content)) = lines.next()? {
+        let content = text::trim(content);
+        source.extend_from_slice(if text::is_comment(content) { b"" } else { content });
+        source.push(b'\n');
+        if source.len() > LARGEST {
+            let message =
+                "this JSON or Python text is over the limit of 128 MiB; save it as a table";
+            return Err(Error::new(ErrorKind::TooLarge, message).at(line));
+        }
+    }
+    drop(lines);
+    let tape = Tape::parse(&source)?;
+    let value = unwrapped(tape.root());
+    if (options.allows_network() || value.get("nodes").is_some())
+        && let Some(reading) = networks::read(value)?
+    {
+        return Ok(reading);
+    }
+    let mut table = Table { grid: Grid::default(), failure: None };
+    let origin = table.lay_out(value);
+    let origin = origin.ok_or_else(|| table.failure.take().unwrap_or_else(|| {
+        Error::unsupported("this JSON or Python value is not a network, a list of numbers, pairs or records, nor a map from degrees or names to numbers")
+    }))?;
+    drop(tape);
+    if origin != Origin::Map
+        && options.allows_network()
+        && let Some(frame) = Frame::find(&table.grid, Some(origin == Origin::Named))
+        && let (reading, pattern) = frame.read()?
+        && frame.is_typical(&pattern)
+    {
+        return Ok(reading.in_format(Format::Matrix));
+    }
+    Ok(table::read_grid(&table.grid, origin, options)?.in_format(Format::Json))
+}
+
+/// Wrappers such as `{"degrees": [[…]]}` hold one container. A named list of numbers is a column.
+fn unwrapped(mut value: Value) -> Value {
+    // Each pass goes one level down.
+    loop {
+        let mut inner = value.children().skip(usize::from(value.shape() == Shape::Map));
+        let Some(only) =
+            inner.next().filter(|only| only.shape() != Shape::Scalar && inner.next().is_none())
+        else {
+            return value;
+        };
+        let is_column =
+            only.items().is_some_and(|mut items| items.all(|item| item.text().is_some()));
+        if value.shape() == Shape::Map && is_column {
+            return value;
+        }
+        value = only;
+    }
+}
+
+struct Table {
+    grid: Grid,
+    failure: Option<Error>,
+}
+
+impl Table {
+    /// Adds a row of scalars. A map at its end, such as an edge's attributes, is left out.
+    fn push<'a>(&mut self, cells: impl Iterator<Item = Value<'a>> + Clone) -> Option<()> {
+        let line = cells.clone().next().map_or(1, Value::line);
+        let mut rest = cells.clone().enumerate().skip_while(|cell| cell.1.shape() == Shape::Scalar);
+        rest.next()
+            .is_none_or(|(at, cell)| at >= 2 && cell.shape() == Shape::Map && rest.next().is_none())
+            .then_some(())?;
+        self.failure = self.grid.check_size(line).err();
+        // An empty string is a broken value, and must not vanish as an empty row would.
+        let texts =
+            cells.map_while(Value::text).map(|text| if text.is_empty() { b"\"\"" } else { text });
+        self.failure.is_none().then(|| self.grid.push(line, texts))
+    }
+
+    fn records<'a>(&mut self, records: impl Iterator<Item = Value<'a>> + Clone) -> Option<Origin> {
+        let keys: Vec<_> = records.clone().next()?.entries().map(|entry| entry.0).collect();
+        self.push(keys.iter().copied())?;
+        for record in records {
+            let mut entries: Vec<_> = record.entries().collect();
+            (entries.len() == keys.len()).then_some(())?;
+            for (at, key) in keys.iter().enumerate() {
+                let found = entries[at..].iter().position(|entry| entry.0.text() == key.text())?;
+                entries.swap(at, at + found);
+            }
+            self.push(entries.iter().map(|entry| entry.1))?;
+        }
+        Some(Origin::Named)
+    }
+
+    /// Columns are lists, or maps from a row's index as pandas writes them.
+    fn columns(&mut self, map: Value) -> Option<Origin> {
+        let cells = |column: Value<'_>| match column.shape() {
+            Shape::Map => (1, 2),
+            _ => (0, 1),
+        };
+        let mut columns: Vec<_> = map
+            .entries()
+            .map(|(_, column)| column.children().skip(cells(column).0).step_by(cells(column).1))
+            .collect();
+        let rows = columns[0].clone().count();
+        columns.iter().all(|column| column.clone().count() == rows).then_some(())?;
+        self.push(map.entries().map(|entry| entry.0))?;
+        for _ in 0..rows {
+            let row: Vec<_> = columns.iter_mut().filter_map(Iterator::next).collect();
+            self.push(row.into_iter())?;
+        }
+        Some(Origin::Named)
+    }
+
+    fn lay_out(&mut self, value: Value) -> Option<Origin> {
+        let values = || value.entries().map(|entry| entry.1);
+        let names_columns =
+            |map: Value| table::names_columns(map.entries().filter_map(|entry| entry.0.text()));
+        match (value.shape(), value.children().next().map(Value::shape)) {
+            (Shape::List, Some(Shape::Map)) => self.records(value.children()),
+            (Shape::List, _) => value
+                .children()
+                .try_for_each(|item| match item.shape() {
+                    Shape::List => self.push(item.children()),
+                    _ => self.push([item].into_iter()),
+                })
+                .map(|()| Origin::List),
+            _ if values().all(|value| value.shape() == Shape::Scalar) => value
+                .entries()
+                .try_for_each(|entry| self.push([entry.0, entry.1].into_iter()))
+                .map(|()| Origin::Map),
+            _ if values().count() == 1 || names_columns(value) => self.columns(value),
+            _ if values().all(names_columns) => self.records(values()),
+            _ => None,
+        }
+    }
+}

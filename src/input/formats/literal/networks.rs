@@ -1,0 +1,151 @@
+//! Networks as JSON or Python values.
+//!
+//! - Node-link: `{"nodes": [{"id": …}], "links": [{"source": …, "target": …}]}`, with `edges` for
+//!   `links`. An end is a node's id or, as D3 has it, its place in `nodes`. Cytoscape wraps each
+//!   record in `data`, and networkx's `adjacency_data` has a list of neighbours for each node.
+//! - A map from each node to a list or a map of its neighbours.
+//! - A list of each node's neighbours, by their places from 0.
+
+use foldhash::HashSet;
+
+use super::tape::{Shape, Value};
+use crate::input::error::{Error, Result};
+use crate::input::formats::adjacency::Arcs;
+use crate::input::kind::Format;
+use crate::input::names::Id;
+use crate::input::reading::Reading;
+use crate::input::text;
+
+/// `None` if the value is none of these.
+pub(super) fn read(value: Value) -> Result<Option<Reading>> {
+    let value = value.get("elements").unwrap_or(value);
+    let links = ["links", "edges", "adjacency"].iter().find_map(|key| value.get(key)?.items());
+    if let Some((nodes, links)) = value.get("nodes").and_then(Value::items).zip(links) {
+        return Ok(Some(node_link(nodes, links)?.in_format(Format::NodeLink)));
+    }
+    let reading = if value.shape() == Shape::Map { by_name(value) } else { by_place(value) }?;
+    Ok(reading.map(|reading| reading.in_format(Format::AdjacencyList)))
+}
+
+/// A node's name, which may be a tuple.
+fn id(value: Value) -> Id {
+    fn spell(value: Value, name: &mut Vec<u8>) {
+        name.extend(value.text().unwrap_or(b"("));
+        value.children().for_each(|part| spell(part, name));
+        name.push(0);
+    }
+    value.text().map_or_else(
+        || {
+            let mut name = Vec::new();
+            spell(value, &mut name);
+            Id::name(&name)
+        },
+        // Two strings that spell one number are two nodes.
+        |name| if name.contains(&b'.') { Id::name(name) } else { Id::of(name) },
+    )
+}
+
+fn field<'a>(record: Value<'a>, keys: &[&str]) -> Option<Value<'a>> {
+    let find = |record: Value<'a>| keys.iter().find_map(|key| record.get(key));
+    find(record).or_else(|| find(record.get("data")?))
+}
+
+fn node_link<'a>(
+    nodes: impl Iterator<Item = Value<'a>>,
+    links: impl Iterator<Item = Value<'a>>,
+) -> Result<Reading> {
+    let name = |node: Value| match node.shape() {
+        Shape::Map => field(node, &["id", "key", "name", "label"]).map(id),
+        _ => Some(id(node)),
+    };
+    let names: Vec<Id> =
+        nodes.zip(0..).map(|(node, place)| name(node).unwrap_or(Id::number(place))).collect();
+    let mut ends = Vec::new();
+    for (place, link) in links.enumerate() {
+        let broken = || Error::malformed(link.line(), "this link lacks a source or a target");
+        let is_neighbors =
+            link.items().is_some_and(|mut items| items.all(|item| item.shape() == Shape::Map));
+        if is_neighbors {
+            let own = *names.get(place).ok_or_else(broken)?;
+            for neighbor in link.children() {
+                ends.push((link.line(), [own, name(neighbor).ok_or_else(broken)?]));
+            }
+            continue;
+        }
+        let end = |at, keys| {
+            field(link, keys).or_else(|| link.items()?.nth(at)).map(id).ok_or_else(broken)
+        };
+        ends.push((link.line(), [end(0, &["source", "from"])?, end(1, &["target", "to"])?]));
+    }
+    let known: HashSet<Id> = names.iter().copied().collect();
+    let is_place = |id: &Id| id.as_number().is_some_and(|place| place < names.len() as u64);
+    let stray = ends.iter().find(|(_, ends)| !ends.iter().all(|end| known.contains(end)));
+    let are_places = ends.iter().all(|(_, ends)| ends.iter().all(is_place));
+    if let Some((line, _)) = stray.filter(|_| !are_places) {
+        return Err(Error::malformed(*line, "this link has an end that is not among the nodes"));
+    }
+    let nodes = if stray.is_some() { names.len() } else { known.len() };
+    let mut arcs = Arcs::new();
+    ends.iter().try_for_each(|&(_, [source, target])| arcs.add(source, target))?;
+    arcs.finish(nodes as u64)
+}
+
+/// Every neighbour must be a key too. In a map of weights, as pandas writes a matrix, 0 is no edge.
+fn by_name(map: Value) -> Result<Option<Reading>> {
+    if map.entries().any(|entry| entry.1.shape() == Shape::Scalar) {
+        return Ok(None);
+    }
+    let nodes: HashSet<Id> = map.entries().map(|entry| id(entry.0)).collect();
+    // Records all have the same few keys, which pandas numbers as it does the rows.
+    let keys = |record: Value| record.entries().map(|entry| id(entry.0)).collect::<Vec<_>>();
+    let first = map.entries().next().map(|entry| keys(entry.1)).unwrap_or_default();
+    if (1..nodes.len()).contains(&first.len()) && map.entries().all(|entry| keys(entry.1) == first)
+    {
+        return Ok(None);
+    }
+    let mut arcs = Arcs::new();
+    for (node, around) in map.entries() {
+        let is_edge = |weight: Value| {
+            weight.text().is_none_or(|cell| cell != b"false" && text::number(cell) != Some(0.0))
+        };
+        let weighted = around.entries().map(|(other, weight)| (other, is_edge(weight)));
+        for (other, is_edge) in
+            around.items().into_iter().flatten().map(|other| (other, true)).chain(weighted)
+        {
+            if !nodes.contains(&id(other)) {
+                return Ok(None);
+            }
+            if is_edge {
+                arcs.add(id(node), id(other))?;
+            }
+        }
+    }
+    (nodes.len() > 1).then(|| arcs.finish(nodes.len() as u64)).transpose()
+}
+
+/// Only a list that has each edge from both ends is taken so: any other could be a table. Pairs are
+/// left to be read as one.
+fn by_place(list: Value) -> Result<Option<Reading>> {
+    let lists = || list.children();
+    if !lists().all(|item| item.shape() == Shape::List)
+        || lists().all(|item| item.children().count() == 2)
+    {
+        return Ok(None);
+    }
+    let (mut arcs, nodes) = (Arcs::new(), lists().count() as u64);
+    for (around, place) in lists().zip(0..) {
+        let mut seen = HashSet::default();
+        for other in around.children() {
+            // A neighbour that comes again shows a row of a matrix.
+            match other
+                .text()
+                .and_then(text::digits)
+                .filter(|&other| other < nodes && seen.insert(other))
+            {
+                Some(other) => arcs.add(Id::number(place), Id::number(other))?,
+                None => return Ok(None),
+            }
+        }
+    }
+    arcs.is_symmetric().then(|| arcs.finish(nodes)).transpose()
+}

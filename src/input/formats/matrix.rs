@@ -1,0 +1,156 @@
+//! Dense adjacency matrices: a square of numbers, in which each entry but 0 is an edge. Labels may
+//! stand above it, beside it, or both, and a line with the number of nodes may come first.
+
+use foldhash::HashMap;
+
+use super::adjacency::Arcs;
+use crate::input::cells::grid::{Grid, Row};
+use crate::input::error::{Error, ErrorKind, Result};
+use crate::input::names::Id;
+use crate::input::reading::Reading;
+use crate::input::text;
+
+/// A smaller square is also the shape of a short table, and must have an empty diagonal as well.
+const LARGE: usize = 5;
+
+/// Where the square of numbers lies.
+#[derive(Clone, Copy)]
+pub(super) struct Frame<'a> {
+    grid: &'a Grid,
+    /// The row of labels, and the cell at which they start.
+    labels: Option<(Row<'a>, usize)>,
+    top: usize,
+    left: usize,
+    size: usize,
+}
+
+/// What the entries show.
+#[derive(Default)]
+pub(super) struct Pattern {
+    has_weights: bool,
+    has_loops: bool,
+    has_gaps: bool,
+    is_symmetric: bool,
+}
+
+fn entry(cell: &[u8]) -> Option<f64> {
+    let is = |word: &str| cell.eq_ignore_ascii_case(word.as_bytes());
+    text::number(cell)
+        .or(is("true").then_some(1.0))
+        .or((is("false") || cell.is_empty()).then_some(0.0))
+}
+
+/// Labels are words, or numbers that count up from 0 or 1.
+fn are_labels<'a>(mut cells: impl Iterator<Item = &'a [u8]> + Clone) -> bool {
+    let start = cells.clone().next().and_then(text::whole).filter(|&start| start <= 1);
+    start.is_some_and(|start| {
+        cells.clone().zip(start..).all(|(cell, at)| text::whole(cell) == Some(at))
+    }) || cells.all(|cell| entry(cell).is_none())
+}
+
+impl<'a> Frame<'a> {
+    /// The one way, if there is any, in which the grid is a square with its labels.
+    pub fn find(grid: &'a Grid, header: Option<bool>) -> Option<Self> {
+        let width = grid.rows().next_back()?.len();
+        // A spreadsheet or a loop may end every line with a delimiter.
+        let width = width.min(grid.rows().map(|row| row.filled()).max()?);
+        let is_size =
+            |row: Row| row.filled() == 1 && text::whole(row.cell(0)) == Some(grid.len() as u64 - 1);
+        let first = usize::from(width > 1 && is_size(grid.row(0)));
+        let (above, height) = (grid.row(first), grid.len() - first);
+        let frame = |has_labels: bool, left: usize| {
+            let (top, size) = (first + usize::from(has_labels), width.checked_sub(left)?);
+            let corner = above.filled().checked_sub(size).filter(|&corner| corner <= left);
+            let labels = if has_labels { Some((above, corner?)) } else { None };
+            let body = || grid.rows().skip(top);
+            let is_labelled = match (labels, left) {
+                // Both lists of labels confirm each other, and an empty corner confirms them too.
+                (Some((_, corner)), 1) => {
+                    corner == 0
+                        || entry(above.cell(0)).is_none()
+                        || above.cell(0).is_empty()
+                        || are_labels(above.cells().skip(1))
+                            && above.cells().skip(1).eq(body().map(|row| row.cell(0)))
+                }
+                (Some(_), _) => header == Some(true) || are_distinct(above.cells()),
+                (None, 1) => are_distinct(body().map(|row| row.cell(0))),
+                (None, _) => true,
+            };
+            let is_square = height == size + usize::from(has_labels)
+                && size >= 2
+                && body().all(|row| {
+                    row.len() >= width && row.cells().skip(left).all(|cell| entry(cell).is_some())
+                });
+            let is_allowed = header.is_none_or(|header| header == has_labels);
+            (is_square && is_allowed && is_labelled).then_some(Self {
+                grid,
+                labels,
+                top,
+                left,
+                size,
+            })
+        };
+        [(true, 1), (true, 0), (false, 1), (false, 0)]
+            .into_iter()
+            .find_map(|(labels, left)| frame(labels, left))
+    }
+
+    /// Reads the square, with its columns matched to its rows by label where both have the same ones.
+    pub fn read(self) -> Result<(Reading, Pattern)> {
+        let (mut arcs, mut pattern) = (Arcs::new(), Pattern::default());
+        let places = self.column_places();
+        for (place, row) in self.grid.rows().skip(self.top).enumerate() {
+            for column in 0..self.size {
+                let other = places.as_ref().map_or(column, |places| places[column]);
+                let value = entry(row.cell(self.left + column)).unwrap_or(0.0);
+                pattern.has_gaps |= value == 0.0 && other != place;
+                if value != 0.0 {
+                    pattern.has_weights |= value != 1.0;
+                    pattern.has_loops |= other == place;
+                    arcs.add(Id::number(place as u64), Id::number(other as u64))?;
+                }
+            }
+        }
+        pattern.is_symmetric = arcs.is_symmetric();
+        if self.labels.is_some() && self.left == 1 && places.is_none() && !pattern.is_symmetric {
+            let message = "the rows and columns of this matrix have different labels";
+            return Err(Error::new(ErrorKind::Unsupported, message)
+                .advise("save a two-mode network as an edge list"));
+        }
+        let mut reading = arcs.finish(self.size as u64)?;
+        reading.notes.retain(|note| !note.starts_with("declared"));
+        Ok((reading, pattern))
+    }
+
+    /// Whether the entries are those of a network, and not of a short table or of distances.
+    pub fn is_typical(self, pattern: &Pattern) -> bool {
+        let is_sparse = pattern.has_gaps || !pattern.has_weights;
+        let has_both_labels = self.column_places().is_some();
+        is_sparse
+            && match self.size {
+                _ if has_both_labels && self.size > 2 => true,
+                LARGE.. => pattern.is_symmetric || !pattern.has_loops || !pattern.has_weights,
+                3.. => pattern.is_symmetric && !pattern.has_loops,
+                _ => false,
+            }
+    }
+
+    /// Whether no table of degrees or edges has this shape.
+    pub fn is_large(self) -> bool {
+        self.size >= LARGE
+    }
+
+    /// For each column, the row with its label.
+    fn column_places(self) -> Option<Vec<usize>> {
+        let (labels, corner) = self.labels.filter(|_| self.left == 1)?;
+        let rows = self.grid.rows().skip(self.top).enumerate();
+        let mut places: HashMap<_, _> =
+            rows.map(|(place, row)| (Id::of(row.cell(0)), place)).collect();
+        labels.cells().skip(corner).map(|label| places.remove(&Id::of(label))).collect()
+    }
+}
+
+fn are_distinct<'a>(mut cells: impl Iterator<Item = &'a [u8]>) -> bool {
+    let mut seen = foldhash::HashSet::default();
+    cells.all(|cell| seen.insert(cell))
+}

@@ -1,0 +1,119 @@
+//! Formats that are known, and not read. Each would otherwise pass for a table of something else.
+
+use foldhash::HashSet;
+
+use crate::input::error::{Error, Result};
+use crate::input::text;
+
+/// An LGL file with this many blocks is no table with a few comments in it.
+const LGL_BLOCKS: usize = 3;
+
+/// `head` is the file's first lines, comments included.
+pub(super) fn check<'a>(
+    head: impl Iterator<Item = &'a [u8]> + Clone,
+    extension: &str,
+) -> Result<()> {
+    let mut content = head.clone().filter(|line| !text::is_comment(line));
+    let words: Vec<_> =
+        content.clone().take(3).flat_map(|line| text::words(line).take(4)).collect();
+    let first = words.first().copied().unwrap_or_default();
+    let by_networkx = |reader| format!("convert it, as with networkx's {reader} and write_graphml");
+    let by_igraph = |reader| format!("convert it, as with igraph's {reader} and write_graphml");
+    let (name, advice) = if is_dot(head.clone()) {
+        ("DOT", "convert it, as with Graphviz's gv2gml".into())
+    } else if text::starts_with(first, "LEDA.GRAPH") {
+        ("LEDA", by_networkx("read_leda"))
+    } else if is_dl(&words) {
+        ("UCINET DL", by_igraph("Read_DL"))
+    } else if first.starts_with(b">>sparse6<<")
+        || content.clone().all(is_sparse6) && !first.is_empty()
+    {
+        ("sparse6", by_networkx("read_sparse6"))
+    } else if first.starts_with(b">>graph6<<")
+        || first.starts_with(b">>digraph6<<")
+        || extension == "g6"
+        || !first.is_empty() && content.all(is_graph6)
+    {
+        ("graph6", by_networkx("read_graph6"))
+    } else if is_lgl(head.clone(), extension) {
+        ("LGL", by_igraph("Read_Lgl"))
+    } else if first == b"IGRAPH" {
+        ("igraph print", "save the graph with write_graphml".into())
+    } else if first.starts_with(b"<Compressed") || first.starts_with(b"<COOrdinate") {
+        ("SciPy print", "save the matrix with scipy.io.mmwrite".into())
+    } else if head.last().is_some_and(is_series_footer) {
+        ("pandas print", "save the Series with to_csv".into())
+    } else {
+        return Ok(());
+    };
+    Err(Error::unsupported(format!("this is the {name} format, which is not read")).advise(&advice))
+}
+
+fn is_series_footer(line: &[u8]) -> bool {
+    text::words(line).any(|word| word == b"dtype:")
+}
+
+/// `[strict] graph [name] {`, perhaps under a `/* comment */`.
+fn is_dot<'a>(head: impl Iterator<Item = &'a [u8]>) -> bool {
+    let code = head
+        .filter(|line| !text::is_comment(line) && !matches!(line, [b'/', b'*', ..] | [b'*', ..]));
+    let mut words =
+        code.take(3).flat_map(text::words).skip_while(|word| word.eq_ignore_ascii_case(b"strict"));
+    let keyword = words.next();
+    let is_graph = keyword.is_some_and(|word| {
+        let name = word.split(|&byte| byte == b'{').next().unwrap_or_default();
+        name.eq_ignore_ascii_case(b"graph") || name.eq_ignore_ascii_case(b"digraph")
+    });
+    is_graph
+        && keyword
+            .into_iter()
+            .chain(words)
+            .take(3)
+            .any(|word| word.contains(&b'{') && word != b"{}")
+}
+
+/// `DL n=20`, `DL, N = 20` or `dl nr=3 nc=4`.
+fn is_dl(words: &[&[u8]]) -> bool {
+    let opening: Vec<u8> = words.concat().into_iter().filter(|&byte| byte != b',').collect();
+    ["dln=", "dlnr=", "dlnm=", "dlformat"].iter().any(|start| text::starts_with(&opening, start))
+}
+
+fn is_six_bits(text: &[u8]) -> bool {
+    text.iter().all(|byte| (63..=126).contains(byte))
+}
+
+fn is_sparse6(line: &[u8]) -> bool {
+    matches!(line, [b':', rest @ ..] if !rest.is_empty() && is_six_bits(rest))
+}
+
+/// The first character gives the nodes, and so the length. `~` opens a larger graph.
+fn is_graph6(line: &[u8]) -> bool {
+    let nodes = usize::from(line[0].saturating_sub(63));
+    is_six_bits(line)
+        && (nodes == 63 || line.len() == 1 + (nodes * nodes.saturating_sub(1) / 2).div_ceil(6))
+}
+
+/// Blocks of `# node`, each followed by one neighbour a line, perhaps with a weight.
+fn is_lgl<'a>(head: impl Iterator<Item = &'a [u8]>, extension: &str) -> bool {
+    let (mut hubs, mut block, mut neighbors) = (Vec::new(), HashSet::default(), HashSet::default());
+    for line in head.take(1000) {
+        match text::words(line).take(3).collect::<Vec<_>>()[..] {
+            [b"#", hub] => {
+                hubs.push(hub);
+                block.clear();
+            }
+            [name, ref weight @ ..]
+                if weight.len() < 2
+                    && !hubs.is_empty()
+                    && !name.starts_with(b"#")
+                    && weight.iter().all(|weight| text::number(weight).is_some())
+                    && block.insert(name) =>
+            {
+                neighbors.insert(name);
+            }
+            _ => return extension == "lgl" && !hubs.is_empty(),
+        }
+    }
+    let is_node = |hub: &&[u8]| neighbors.contains(hub) || matches!(text::digits(hub), Some(0 | 1));
+    !hubs.is_empty() && (extension == "lgl" || hubs.len() >= LGL_BLOCKS || hubs.iter().any(is_node))
+}

@@ -1,0 +1,94 @@
+//! The entry points.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::choice::Choice;
+use super::error::{Error, ErrorKind, Result};
+use super::formats;
+use super::kind::{Format, Kind};
+use super::lines::Lines;
+use super::options::Options;
+use super::reading::Reading;
+
+/// Reads a file, and works out its kind.
+///
+/// ```no_run
+/// let reading = corehd::input::read_file("network.graphml")?;
+/// println!("{reading}");
+/// # Ok::<(), corehd::input::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`Reader::read`].
+pub fn read_file(path: impl AsRef<Path>) -> Result<Reading> {
+    Reader::new().read_file(path)
+}
+
+/// A reader with its options.
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct Reader {
+    options: Options,
+}
+
+impl Reader {
+    /// A reader that works out the kind from the content.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Says what the file holds, which settles an ambiguity and skips the checks of plausibility.
+    pub fn read_as(self, kind: Kind) -> Self {
+        Self { options: Options { kind: Some(kind), ..self.options } }
+    }
+
+    /// Says how the file is written. Only the [unmarked](Format::UNMARKED) formats can need this.
+    pub fn format(self, format: Format) -> Self {
+        Self { options: Options { format: Some(format), ..self.options } }
+    }
+
+    /// Picks one or two columns of a table, by name or by position from 1. Two columns are a source
+    /// and a target, a degree and its count, or a node and its degree, in that order.
+    pub fn columns(self, columns: impl IntoIterator<Item = impl ToString>) -> Self {
+        let columns = columns.into_iter().map(|column| column.to_string()).collect();
+        Self { options: Options { columns, ..self.options } }
+    }
+
+    /// Says whether the first row of a table is a header.
+    pub fn header(self, header: bool) -> Self {
+        Self { options: Options { header: Some(header), ..self.options } }
+    }
+
+    /// Takes one of the [choices](Error::choices) that a refusal has offered.
+    pub fn choose(self, choice: &Choice) -> Self {
+        let reader = if choice.columns.is_empty() { self } else { self.columns(&choice.columns) };
+        let options = Options { kind: choice.kind, format: choice.format, ..reader.options };
+        Self { options }
+    }
+
+    /// Reads the file at `path`.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read), with the path in the message.
+    pub fn read_file(&self, path: impl AsRef<Path>) -> Result<Reading> {
+        let path = path.as_ref();
+        let reading = if path.is_dir() {
+            Err(Error::new(ErrorKind::Io, "this is a directory; name a file inside it"))
+        } else {
+            File::open(path)
+                .map_err(|error| Error::from_io(&error))
+                .and_then(|file| formats::read(Lines::open(file)?, &self.options.for_file(path)))
+        };
+        reading.map_err(|error| error.in_file(path))
+    }
+
+    /// Reads text, which may be gzipped, in any common encoding.
+    ///
+    /// # Errors
+    /// One of each [`ErrorKind`], with the line where there is one. No row is ever skipped.
+    pub fn read(&self, source: impl Read) -> Result<Reading> {
+        formats::read(Lines::open(source)?, &self.options)
+    }
+}

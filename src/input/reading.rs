@@ -1,0 +1,89 @@
+//! What a reader returns.
+
+use std::fmt;
+
+use super::error::{Error, Result};
+use super::kind::{Format, Kind};
+use crate::DegreeDistribution;
+use crate::distribution::edges::ends;
+
+/// The degrees in a file, and how it was read. It displays as a one-line summary.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Reading {
+    kind: Kind,
+    degrees: DegreeDistribution,
+    pub(super) format: Format,
+    pub(super) columns: Vec<usize>,
+    pub(super) nodes: Option<u64>,
+    pub(super) notes: Vec<String>,
+    pub(super) edges: Option<Vec<u64>>,
+}
+
+impl Reading {
+    /// What the file was taken to hold.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// How the file is written.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The columns that were read, counted from 1; none for a format without columns.
+    pub fn columns(&self) -> &[usize] {
+        &self.columns
+    }
+
+    /// Its degree distribution.
+    pub fn degrees(&self) -> &DegreeDistribution {
+        &self.degrees
+    }
+
+    /// The number of nodes, isolated ones included; `None` if the file holds probabilities.
+    pub fn nodes(&self) -> Option<u64> {
+        self.nodes
+    }
+
+    /// Sentences for the user on what was merged, dropped or taken as a title.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// For [`Kind::Edges`], each edge of the simple graph once. Nodes are numbered from 0, in no
+    /// special order.
+    pub fn edges(&self) -> Option<impl ExactSizeIterator<Item = (u32, u32)> + Clone + '_> {
+        Some(self.edges.as_ref()?.iter().map(|&edge| ends(edge)))
+    }
+
+    pub(super) fn in_format(self, format: Format) -> Self {
+        Self { format, ..self }
+    }
+
+    /// From distinct degrees with valid weights.
+    pub(super) fn from_weights(kind: Kind, pairs: Vec<(u64, f64)>) -> Result<Self> {
+        let total: f64 = pairs.iter().map(|pair| pair.1).sum();
+        // A total of 1 is a probability, even if it is a whole number.
+        let is_count =
+            total > 1.0 && total < 9e15 && pairs.iter().all(|pair| pair.1.fract() == 0.0);
+        let degrees = DegreeDistribution::from_weights(pairs)
+            .map_err(|error| Error::from_distribution(&error))?;
+        Ok(Self {
+            kind,
+            degrees,
+            format: Format::Table,
+            columns: Vec::new(),
+            nodes: is_count.then_some(total as u64),
+            notes: Vec::new(),
+            edges: None,
+        })
+    }
+}
+
+impl fmt::Display for Reading {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let nodes = self.nodes.map_or("shares of nodes".into(), |nodes| format!("{nodes} nodes"));
+        let (mean, top) = (self.degrees.mean_degree(), self.degrees.max_degree().unwrap_or(0));
+        write!(f, "read as {}: {nodes}, mean degree {mean:.4}, top degree {top}", self.kind)
+    }
+}

@@ -1,0 +1,114 @@
+//! Choosing among a table's readings, or refusing with those that would account for it.
+
+use super::declared::Declared;
+use super::degrees::Tally;
+use super::edges::EdgeList;
+use super::layout::{Candidates, Fit, Layout};
+use super::sheet::Sheet;
+use super::{by_header, by_values, pieces};
+use crate::input::choice::Choice;
+use crate::input::error::{Error, ErrorKind, Result};
+use crate::input::kind::Kind;
+use crate::input::reading::Reading;
+
+const NAME_COLUMNS: &str =
+    "state its kind and columns, or name them in a header: degree and count, or source and target";
+
+/// The readings that are wanted.
+#[derive(Clone, Copy)]
+pub(super) struct Scope {
+    pub kind: Option<Kind>,
+    pub allows_edges: bool,
+}
+
+pub(super) fn choose(sheet: &Sheet, scope: Scope) -> Result<Layout> {
+    if sheet.picked.is_empty() && scope.kind.is_none() {
+        pieces::check(sheet)?;
+    }
+    let candidates = candidates(sheet, scope)?;
+    let with = |fit| candidates.iter().filter(move |entry| entry.1 == fit).map(|entry| entry.0);
+    let typical: Vec<_> = with(Fit::Typical).collect();
+    let attempt = |layout| attempt(sheet, layout, scope.kind.is_some());
+    let possible = || with(Fit::Possible).filter(|&layout| attempt(layout).is_ok());
+    if let [first, rivals @ ..] = &typical[..] {
+        if rivals.is_empty() {
+            return Ok(*first);
+        }
+        // Readings that give the same degrees, as a column of ids and one of names do, are one.
+        let outcomes: Vec<_> = typical.iter().map(|&layout| attempt(layout)).collect();
+        let agrees = |outcome: &Result<Reading>| matches!((outcome, &outcomes[0]), (Ok(a), Ok(b)) if a.degrees() == b.degrees());
+        let sound = typical.iter().zip(&outcomes).filter(|pair| pair.1.is_ok()).map(|pair| *pair.0);
+        return match &outcomes[0] {
+            _ if outcomes.iter().all(agrees) => Ok(*first),
+            Err(fault) if outcomes.iter().all(Result::is_err) => Err(fault.clone()),
+            _ => Err(refusal("more than one reading is plausible", sheet, sound.chain(possible()))),
+        };
+    }
+    if let (Some(first), Some(_)) = (candidates.first(), scope.kind) {
+        return Ok(with(Fit::Possible).next().unwrap_or(first.0));
+    }
+    // A broken row is the likeliest reason why nothing fits.
+    sheet.rows().try_for_each(|row| sheet.check(row))?;
+    let Some(&(first, _)) = candidates.first() else {
+        let message = format!(
+            "no columns here read as {}",
+            scope.kind.map_or("degrees or edges", Kind::description)
+        );
+        return Err(Error::new(ErrorKind::Malformed, message).advise(NAME_COLUMNS));
+    };
+    if first.kind() != Kind::Edges {
+        attempt(first)?;
+    }
+    Err(refusal("no reading is typical of this table", sheet, possible()))
+}
+
+fn candidates(sheet: &Sheet, scope: Scope) -> Result<Candidates> {
+    let is_wanted = |(layout, _): &(Layout, Fit)| {
+        scope.kind.map_or(scope.allows_edges || layout.kind() != Kind::Edges, |kind| {
+            layout.kind() == kind
+        })
+    };
+    let picked = match (scope.kind, &sheet.picked[..]) {
+        (Some(Kind::Histogram), &[degree, count]) => Some(Layout::Histogram { degree, count }),
+        (Some(Kind::Edges), &[source, target]) => Some(Layout::Edges { source, target }),
+        (Some(Kind::Sequence), &[.., degree]) => Some(Layout::Sequence { degree, node: None }),
+        (Some(Kind::Counts), &[.., count]) => Some(Layout::Counts { count }),
+        _ => None,
+    };
+    if let Some(layout) = picked {
+        return Ok(vec![(layout, Fit::Typical)]);
+    }
+    let columns = sheet.columns();
+    let named: Candidates =
+        by_header::candidates(sheet, &columns)?.into_iter().filter(is_wanted).collect();
+    if !named.is_empty() {
+        return Ok(named);
+    }
+    Ok(by_values::candidates(sheet, &columns).into_iter().filter(is_wanted).collect())
+}
+
+/// The held rows in one layout.
+fn attempt(sheet: &Sheet, layout: Layout, is_stated: bool) -> Result<Reading> {
+    let Layout::Edges { source, target } = layout else {
+        return Tally::of(sheet, layout, is_stated)?.finish();
+    };
+    let declared = Declared::default();
+    let mut list = EdgeList::new(sheet, [source, target], is_stated, &declared);
+    sheet.rows().try_for_each(|row| list.add(row))?;
+    list.finish()
+}
+
+/// A choice names its columns only where its kind would not settle them.
+fn refusal(message: &str, sheet: &Sheet, layouts: impl Iterator<Item = Layout>) -> Error {
+    let choice = |layout: Layout| {
+        let rivals = candidates(sheet, Scope { kind: Some(layout.kind()), allows_edges: true })
+            .unwrap_or_default();
+        let typical: Vec<_> =
+            rivals.iter().filter(|entry| entry.1 == Fit::Typical).map(|entry| entry.0).collect();
+        let is_settled = typical == [layout] || (rivals.len() == 1 && rivals[0].0 == layout);
+        Choice::of_kind(layout.kind(), if is_settled { Vec::new() } else { layout.columns() })
+    };
+    let choices: Vec<_> = layouts.map(choice).collect();
+    let error = Error::ambiguous(message);
+    if choices.is_empty() { error.advise(NAME_COLUMNS) } else { error.offer(choices) }
+}

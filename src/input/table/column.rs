@@ -1,0 +1,141 @@
+//! What the values in a column imply: which readings they rule out, and which they are typical of.
+
+use foldhash::HashSet;
+
+use super::degrees::ROUNDED;
+use super::sheet::Sheet;
+use crate::input::names::Id;
+use crate::input::text;
+
+pub(super) struct Column {
+    pub index: usize,
+    pub rows: usize,
+    pub is_numeric: bool,
+    /// The numbers in it. Broken cells are left for the reader to report, with their line.
+    pub values: Vec<f64>,
+    distinct: HashSet<Id>,
+}
+
+impl Column {
+    pub fn new(sheet: &Sheet, index: usize) -> Self {
+        let cells = || sheet.judged().map(|row| row.cell(index));
+        let values: Vec<_> = cells().filter_map(text::amount).map(f64::abs).collect();
+        let rows = sheet.judged().len();
+        Self {
+            index,
+            rows,
+            is_numeric: 2 * values.len() >= rows,
+            values,
+            distinct: cells().map(Id::of).collect(),
+        }
+    }
+
+    pub fn distinct(&self) -> usize {
+        self.distinct.len()
+    }
+
+    /// Whether it holds names or whole numbers, as nodes are, but for a slip in one row of ten.
+    pub fn is_whole(&self) -> bool {
+        10 * self.fractions() <= self.rows
+    }
+
+    pub fn repeats(&self) -> usize {
+        self.rows - self.distinct.len()
+    }
+
+    pub fn max(&self) -> f64 {
+        self.values.iter().copied().fold(0.0, f64::max)
+    }
+
+    pub fn sum(&self) -> f64 {
+        self.values.iter().sum()
+    }
+
+    pub fn fractions(&self) -> usize {
+        self.values.iter().filter(|value| value.fract() != 0.0).count()
+    }
+
+    pub fn zeros(&self) -> usize {
+        self.values.iter().filter(|&&value| value == 0.0).count()
+    }
+
+    /// Probabilities or percentages, to within their rounding.
+    pub fn is_shares(&self) -> bool {
+        self.fractions() > 0
+            && ((self.sum() - 1.0).abs() < ROUNDED
+                || (self.sum() - 100.0).abs() < 1.0
+                    && 2 * self.fractions() > self.rows - self.zeros())
+    }
+
+    /// Whether it is `counts` divided by their sum, to two decimals.
+    pub fn is_share_of(&self, counts: &Self) -> bool {
+        let sums = (self.sum(), counts.sum());
+        self.is_shares()
+            && self
+                .values
+                .iter()
+                .zip(&counts.values)
+                .all(|(a, b)| (a / sums.0 - b / sums.1).abs() < 0.01)
+    }
+
+    /// How many of its distinct values also stand in `other`.
+    pub fn common(&self, other: &Self) -> usize {
+        self.distinct.intersection(&other.distinct).count()
+    }
+
+    /// Whether a simple graph could have these degrees: each is under the number of linked nodes.
+    pub fn could_be_degrees(&self) -> bool {
+        let linked = (self.rows - self.zeros()).max(1);
+        self.is_numeric && self.fractions() == 0 && self.max() < linked as f64
+    }
+
+    /// Whether it is shares, or counts whose top degree is under the number of nodes.
+    pub fn could_be_counts(&self) -> bool {
+        let top_degree = self.values.iter().rposition(|&value| value > 0.0);
+        self.is_shares()
+            || (self.is_numeric
+                && self.fractions() == 0
+                && top_degree.is_some_and(|top| (top as f64) < self.sum() || self.sum() == 1.0))
+    }
+
+    /// Whether it has the outline of counts by degree. A list that could also be degrees must show more.
+    pub fn is_typical_of_counts(&self) -> bool {
+        if !self.could_be_counts() || self.is_shares() {
+            return self.is_shares();
+        }
+        let (values, rows, zeros) = (&self.values, self.values.len(), self.zeros());
+        let changes = || values.windows(2).map(|pair| pair[1] - pair[0]);
+        let rises: Vec<bool> =
+            changes().filter(|&change| change != 0.0).map(|change| change > 0.0).collect();
+        let turns = rises.windows(2).filter(|pair| pair[0] != pair[1]).count();
+        // Sorted degrees have long runs of one value, and counts seldom have.
+        let is_varied = 2 * rises.len() >= rows;
+        // Counts die out toward high degrees, and leave gaps there.
+        let (early, late) = values.split_at(rows / 2);
+        let thins_out =
+            early.iter().sum::<f64>() > 2.0 * late.iter().sum::<f64>() && 10 * zeros >= rows;
+        // Most networks have no isolated node, and in a short list of degrees a first 0 is unlikely.
+        let opens_with_zero = values[0] == 0.0 && rows <= 40;
+        if self.could_be_degrees() {
+            let is_hill = turns == 1 && rises[0] && is_varied;
+            // Nodes in no special order have their zeros side by side once in a thousand times.
+            let leading = values.iter().take_while(|&&value| value == 0.0).count();
+            let opens_with_zeros =
+                leading > 2 && (zeros as f64 / rows as f64).powf(leading as f64) < 1e-3;
+            let is_too_short_to_tell = rows < 8 && (turns > 0 || values[0] == 0.0);
+            return is_too_short_to_tell
+                || turns > 0 && (is_hill || thins_out || opens_with_zero || opens_with_zeros);
+        }
+        // Three values are as likely one row of a table, unless they are counts for degree 2 alone.
+        if rows <= 3 {
+            return zeros + 1 == rows && values[0] == 0.0;
+        }
+        // Neighbouring degrees have similar counts, but neighbouring nodes need not have similar degrees.
+        let is_smooth =
+            changes().map(f64::abs).sum::<f64>() < self.sum() || (turns <= 1 && is_varied);
+        // A sorted list is more likely degrees, unless it is short and falls as counts often do.
+        let is_sorted_degrees =
+            turns == 0 && zeros == 0 && (rows >= 30 || rises.first() != Some(&false));
+        (is_smooth && !is_sorted_degrees) || thins_out || opens_with_zero || 2 * zeros > rows
+    }
+}
