@@ -126,8 +126,13 @@ impl std::fmt::Display for Number {
     }
 }
 
+/// A size that was worked out, and not given, has only a few good digits once it is this large.
 fn size(value: f64) -> String {
-    if value.is_finite() { Number(value).to_string() } else { "too large to state".into() }
+    match value {
+        ..1e16 => Number(value).to_string(),
+        _ if value.is_finite() => format!("about {value:.0e}"),
+        _ => "too large to state".into(),
+    }
 }
 
 /// A documented limit, with the words of its refusal.

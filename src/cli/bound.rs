@@ -2,7 +2,7 @@
 
 use super::args::BoundArgs;
 use super::failure::Result;
-use super::numbers::{Rounding, cell, digits, percent, table};
+use super::numbers::{Rounding, cell, digits, percent, percent_within, table};
 use super::record::Record;
 use super::source::Case;
 use super::sweep::{self, Bounds};
@@ -80,7 +80,7 @@ fn sentence(bound: &Bound) -> String {
             format!("\nNo method can do it with less than {}.", percent(lower, Rounding::Down))
         }
     };
-    let enough = percent(bound.upper_bound(), Rounding::Up);
+    let enough = percent_within(bound.upper_bound(), bound.error_estimate());
     format!("Removing {enough} of the nodes destroys the {k}-core of {graph}.{floor}")
 }
 

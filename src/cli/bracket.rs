@@ -2,7 +2,7 @@
 
 use super::args::BracketArgs;
 use super::failure::Result;
-use super::numbers::{Rounding, cell, percent, rounded, table};
+use super::numbers::{Rounding, cell, percent, percent_within, rounded, table};
 use super::record::Record;
 use super::source::Case;
 use super::sweep::{self, Bounds};
@@ -72,20 +72,22 @@ impl Bounds for BracketArgs {
             } else {
                 "counting edges"
             },
-            percent(found.upper(), Rounding::Up),
+            percent_within(found.upper(), found.error_estimate()),
             if has_pivot { "the pivot rule" } else { "CoreHD" },
         );
+        let good = (found.upper() / found.error_estimate()).log10() as i32;
+        let upper = |bound| rounded(bound, good.clamp(1, DIGITS), Rounding::Up);
         let pivot = match found.pivot_status() {
             PivotStatus::Improved => format!(
                 "{}, with its switch at {}",
-                rounded(found.pivot_bound(), DIGITS, Rounding::Up),
+                upper(found.pivot_bound()),
                 rounded(found.switch_time(), 4, Rounding::Nearest)
             ),
             PivotStatus::NoGain => "no gain on CoreHD here".into(),
             PivotStatus::TooLarge => "not solved: its system is too large".into(),
         };
         let rows = [
-            ("CoreHD (upper)", rounded(found.corehd_bound(), DIGITS, Rounding::Up)),
+            ("CoreHD (upper)", upper(found.corehd_bound())),
             ("pivot rule (upper)", pivot),
             ("first moment (lower)", rounded(found.first_moment_bound(), DIGITS, Rounding::Down)),
             ("counting (lower)", rounded(found.counting_bound(), DIGITS, Rounding::Down)),

@@ -8,12 +8,15 @@ use ndarray::Array1;
 use super::args::CheckArgs;
 use super::failure::{Failure, Result};
 use super::figure::Figure;
-use super::numbers::{digits, table};
+use super::numbers::{table, theory_digits};
 use super::output::Output;
 use super::progress::Bar;
 use super::record::Record;
 use super::source::Source;
 use super::terminal::tell;
+
+/// Degrees too high for the simulated graph matter once they hold this share of the half-edges.
+const UNSEEN_TAIL: f64 = 0.01;
 
 const PLOTTED_TIMES: usize = 30;
 
@@ -33,6 +36,17 @@ pub fn run(args: &CheckArgs) -> Result {
         (args.rule == Rule::Pivot).then(|| Bar::watching(|| crate::bracket(&case.degrees, k)));
     let pivot = pivot.transpose()?.map(|found| found.pivot_bound());
     let summary = Bar::watching(|| simulation.run(&ensemble))?;
+    let beyond = case.degrees.share_of_ends_from(summary.nodes() as f64);
+    if beyond > UNSEEN_TAIL {
+        let (nodes, percent) = (summary.nodes(), 100.0 * beyond);
+        tell(
+            "note",
+            format_args!(
+                "a graph of {nodes} nodes cannot show this tail: in theory, degrees of {nodes} or more hold \
+             {percent:.1}% of the edges' ends, so the simulation will differ from it"
+            ),
+        );
+    }
     let on_network = source.reading().and_then(|reading| on_network(&simulation, reading));
 
     let record = || {
@@ -56,9 +70,9 @@ pub fn run(args: &CheckArgs) -> Result {
             .map_or(String::new(), |error| format!(" ± {error:.6} (standard error)"));
         let mut rows = vec![
             ("simulated", format!("{:.6}{error}", summary.mean())),
-            ("CoreHD in theory", digits(theory, 1e-6)),
+            ("CoreHD in theory", theory_digits(theory)),
         ];
-        rows.extend(pivot.map(|bound| ("pivot rule in theory", digits(bound, 1e-6))));
+        rows.extend(pivot.map(|bound| ("pivot rule in theory", theory_digits(bound))));
         rows.extend(
             on_network.flatten().map(|fraction| ("on this very network", format!("{fraction:.6}"))),
         );

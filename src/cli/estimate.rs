@@ -2,7 +2,7 @@
 
 use super::args::EstimateArgs;
 use super::failure::Result;
-use super::numbers::{Rounding, digits, rounded, table};
+use super::numbers::{Rounding, rounded, table, theory_digits};
 use super::output::Output;
 use super::progress::Bar;
 use super::record::Record;
@@ -18,9 +18,16 @@ pub fn run(args: &EstimateArgs) -> Result {
     };
     let text = || {
         let rows = [
-            ("estimate", format!("{:.5}", estimate.value())),
+            (
+                "estimate",
+                if estimate.value() < 1e-3 {
+                    rounded(estimate.value(), 3, Rounding::Nearest)
+                } else {
+                    format!("{:.5}", estimate.value())
+                },
+            ),
             ("step error", format!("{:.0e}", estimate.step_error())),
-            ("CoreHD's upper bound", digits(theory, 1e-6)),
+            ("CoreHD's upper bound", theory_digits(theory)),
         ];
         format!(
             "{}\n\nThe rule {} removes an estimated {} of the nodes to destroy the {k}-core.\n\n{}\n\
@@ -28,7 +35,11 @@ pub fn run(args: &EstimateArgs) -> Result {
              `corehd check` measures the rule by simulation.\n{}",
             case.heading(k),
             args.rule,
-            rounded(100.0 * estimate.value(), 3, Rounding::Nearest) + "%",
+            rounded(
+                100.0 * estimate.value(),
+                if estimate.value() < 0.1 { 3 } else { 4 },
+                Rounding::Nearest
+            ) + "%",
             table(rows),
             source.caveat(),
         )

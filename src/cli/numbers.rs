@@ -48,6 +48,21 @@ pub fn rounded(value: f64, count: i32, way: Rounding) -> String {
     digits(way.apply(value, power), 10f64.powi(power) / 2.0)
 }
 
+/// A bound beside a simulation or an estimate: six decimals, and three digits at the least.
+pub fn theory_digits(value: f64) -> String {
+    digits(value, f64::min(1e-6, value / 1e3))
+}
+
+/// An upper bound as a percentage, rounded up, with no more digits than its error leaves.
+pub fn percent_within(value: f64, error: f64) -> String {
+    let good = magnitude(value) - magnitude(error);
+    if good >= 5 {
+        percent(value, Rounding::Up)
+    } else {
+        rounded(100.0 * (value + error), good.max(1), Rounding::Up) + "%"
+    }
+}
+
 /// A fraction as a percentage of five significant digits.
 pub fn percent(value: f64, way: Rounding) -> String {
     rounded(100.0 * value, 5, way) + "%"

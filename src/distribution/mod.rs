@@ -179,6 +179,13 @@ impl DegreeDistribution {
         self.connected
     }
 
+    /// The share of all half-edges that lie on nodes of this degree or more.
+    #[cfg(feature = "simulator")]
+    pub(crate) fn share_of_ends_from(&self, degree: f64) -> f64 {
+        let ends = self.connected * self.spectrum().mass(degree, f64::INFINITY).half_edges;
+        if ends > 0.0 { ends / self.mean_degree } else { 0.0 }
+    }
+
     /// Only a Poisson distribution has neither a top degree nor a tail.
     pub(crate) fn is_poisson(&self) -> bool {
         self.max_degree.is_none() && self.tail.is_none()

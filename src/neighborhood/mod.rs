@@ -6,6 +6,7 @@ mod types;
 
 use crate::error::{Error, Result};
 use crate::theory::Handover;
+use crate::watch::Watcher;
 use crate::{DegreeDistribution, Rule};
 use population::{Population, Rank};
 #[cfg(feature = "cli")]
@@ -63,7 +64,7 @@ impl Estimate {
 /// ```
 ///
 /// High degrees are lumped into one class for a Poisson mean up to 7, and wherever they hold under
-/// 0.1% of the nodes.
+/// 0.1% of the nodes and a tenth of the core.
 ///
 /// # Errors
 /// [`Error::ZeroK`], [`Error::NonLocalRule`], and [`Error::TooLarge`] for a core with over 200,000
@@ -72,7 +73,7 @@ pub fn estimate(degrees: &DegreeDistribution, k: u64, rule: Rule) -> Result<Esti
     if !rule.is_local() {
         return Err(Error::NonLocalRule { rule });
     }
-    let Handover { time, nodes } = start::start(degrees, k, rule != Rule::Critical)?;
+    let Handover { time, nodes } = start::start(degrees, k, rule)?;
     if nodes.is_empty() {
         return Ok(Estimate { value: time * degrees.connected(), step_error: 0.0, types: 0 });
     }
@@ -81,7 +82,7 @@ pub fn estimate(degrees: &DegreeDistribution, k: u64, rule: Rule) -> Result<Esti
     let ranks = ranks(&types, rule);
     let tolerance = if rule == Rule::CoreHd { EXACT_TOLERANCE } else { TOLERANCE };
     let run = |steps, hazard| run(Population::new(&types, &by_class), &ranks, steps, hazard);
-    let (removed, step_error) = extrapolate(&types, tolerance, run);
+    let (removed, step_error) = extrapolate(&types, tolerance, run)?;
     let share = degrees.connected();
     Ok(Estimate {
         value: (time + removed.max(0.0)) * share,
@@ -116,9 +117,9 @@ fn ranks(types: &Types, rule: Rule) -> Vec<Rank> {
 /// The nodes removed, when each step lowers the survival `p = √(|η| / |η(0)|)` by about `1 / steps`.
 ///
 /// The cascade's pending edges come first, at no cost. The rule gets what is left of the step.
-fn run(mut population: Population, ranks: &[Rank], steps: usize, hazard: f64) -> f64 {
+fn run(mut population: Population, ranks: &[Rank], steps: usize, hazard: f64) -> Result<f64> {
     let start = population.half_edges().0;
-    let mut removed = 0.0;
+    let (mut removed, watcher) = (0.0, Watcher::current());
     // A step cuts its quota of edges, or a share `hazard` of some class's, so the core is gone long
     // before this ends.
     for _ in 0..16 * steps {
@@ -126,20 +127,25 @@ fn run(mut population: Population, ranks: &[Rank], steps: usize, hazard: f64) ->
         if all <= 1e-12 * start {
             break;
         }
+        watcher.report("refining the estimate", || 1.0 - (all / start).sqrt())?;
         let quota = (all * start).sqrt() / steps as f64;
         if pending < quota {
             removed += population.remove(ranks, quota - pending, hazard);
         }
         population.trim();
     }
-    removed
+    Ok(removed)
 }
 
 /// The limit of `run` for short steps and a low hazard, and its error.
 ///
 /// The error of a run is about `a h + b h / hazard + c · hazard`. Richardson's extrapolation in the
 /// step `h` takes out the first two terms. Each level quarters the step and halves the hazard.
-fn extrapolate(types: &Types, tolerance: f64, run: impl Fn(usize, f64) -> f64) -> (f64, f64) {
+fn extrapolate(
+    types: &Types,
+    tolerance: f64,
+    run: impl Fn(usize, f64) -> Result<f64>,
+) -> Result<(f64, f64)> {
     let coarsest = 16 * (types.degree(types.classes.len() - 1) + 1);
     let (mut value, mut error) = (f64::INFINITY, f64::INFINITY);
     for level in 0..MOST_LEVELS {
@@ -147,8 +153,8 @@ fn extrapolate(types: &Types, tolerance: f64, run: impl Fn(usize, f64) -> f64) -
         if level >= 2 && (error <= tolerance || (3 * steps * types.all.len()) as f64 > WORK) {
             break;
         }
-        let better = 2.0 * run(2 * steps, hazard) - run(steps, hazard);
+        let better = 2.0 * run(2 * steps, hazard)? - run(steps, hazard)?;
         (value, error) = (better, (better - value).abs());
     }
-    (value, error)
+    Ok((value, error))
 }

@@ -20,11 +20,11 @@ pub(super) struct Band {
 impl Band {
     pub const ALL: Self = Self { start: 0, end: None, is_single: false };
 
-    pub fn name(self, k: u64) -> String {
-        let first = k + self.start as u64;
+    pub fn name(self, k: u64, group: u64) -> String {
+        let first = k + group * self.start as u64;
         match self.end {
-            _ if self.is_single => format!("degree {first}"),
-            Some(end) => format!("degrees {first}–{}", k + end as u64 - 1),
+            _ if self.is_single && group == 1 => format!("degree {first}"),
+            Some(end) => format!("degrees {first}–{}", k + group * end as u64 - 1),
             None => format!("degrees ≥ {first}"),
         }
     }

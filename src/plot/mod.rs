@@ -108,9 +108,14 @@ impl Plot {
             return plot;
         }
         let curve = |band: Band, is_core: bool| Curve {
-            name: if is_core { format!("{}-core", bound.k()) } else { band.name(bound.k()) },
+            name: if is_core {
+                format!("{}-core", bound.k())
+            } else {
+                band.name(bound.k(), path.group)
+            },
             line: band.points(path.times(), path.core(), path.fractions()),
-            band: Some(band),
+            // A simulation has a column for each degree, which grouped columns do not match.
+            band: (is_core || path.group == 1).then_some(band),
             is_core,
             ..Curve::default()
         };

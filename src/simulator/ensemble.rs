@@ -8,9 +8,18 @@ use super::graph::{EDGES, Graph, NODES};
 use crate::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
-use crate::error::{Result, require};
+use crate::error::{Limit, Result, require};
 
 const PILE: usize = 100_000;
+
+/// The largest share of a heavy tail's nodes whose degrees may be capped.
+const CAPPED: f64 = 1e-3;
+
+pub(super) const DEFAULT_EDGES: Limit = Limit {
+    name: "the number of edges in the smallest graph with these degrees",
+    most: 3e7,
+    advice: "it needs about 40 bytes an edge, so state the number of nodes if you have the memory",
+};
 
 /// A model of random graphs.
 #[derive(Debug, Clone, PartialEq)]
@@ -52,13 +61,40 @@ impl Ensemble {
         self.draw(nodes, &mut Random::seed_from_u64(seed))
     }
 
+    /// About how many edges a graph of this size has. It lacks the far part of a heavy tail.
+    pub(super) fn edges(&self, nodes: f64) -> f64 {
+        nodes * self.degrees.mean_degree() * (1.0 - self.degrees.share_of_ends_from(nodes)).max(0.0)
+            / 2.0
+    }
+
+    /// Whether such a graph can hold the degrees: under one node would have too high a degree, or
+    /// only the far end of a heavy tail would, which is capped.
+    fn fits(&self, nodes: f64) -> bool {
+        let spectrum = self.degrees.spectrum();
+        let too_high = spectrum.mass(nodes, f64::INFINITY).nodes * self.degrees.connected();
+        nodes * too_high < 1.0 || (spectrum.tail.is_some() && too_high < CAPPED)
+    }
+
+    /// The `usual` size, or less where the degrees are high, but enough to hold them.
+    pub(super) fn default_size(&self, usual: f64) -> Result<usize> {
+        let mean = if self.fits(usual) {
+            2.0 * self.edges(usual) / usual
+        } else {
+            self.degrees.mean_degree()
+        };
+        let roomy = (10.0 * mean).min(DEFAULT_EDGES.most / mean);
+        let wanted = (usual * 20.0 / mean.max(20.0)).max(roomy).round().max(2.0);
+        let larger = std::iter::successors(Some(wanted), |nodes| Some((nodes * 1.02).ceil()));
+        let nodes = larger.take_while(|&nodes| nodes <= NODES.most).find(|&nodes| self.fits(nodes));
+        DEFAULT_EDGES.check(nodes.map_or(f64::INFINITY, |nodes| self.edges(nodes).round()))?;
+        Ok(nodes.unwrap_or(wanted) as usize)
+    }
+
     pub(super) fn draw(&self, nodes: usize, random: &mut Random) -> Result<Graph> {
         let size = nodes as f64;
         require(nodes >= 2, NODES.name, size, "2 or more")?;
         NODES.check(size)?;
-        let too_high =
-            self.degrees.spectrum().mass(size, f64::INFINITY).nodes * self.degrees.connected();
-        require(too_high * size < 1.0, NODES.name, size, "larger than the degrees")?;
+        require(self.fits(size), NODES.name, size, "larger than the degrees")?;
         // Read in order, the lists give the two ends of each edge in turn.
         let ends = if self.is_erdos_renyi {
             self.uniform_ends(nodes as u32, random)

@@ -29,6 +29,7 @@ use crate::error::Error;
 use crate::error::{Limit, Result, require, require_k};
 use crate::watch::Watcher;
 use crate::{DegreeDistribution, Rule};
+use ensemble::DEFAULT_EDGES;
 pub use ensemble::Ensemble;
 pub use graph::Graph;
 use peeling::Peeling;
@@ -86,7 +87,7 @@ impl Simulation {
 
     /// The size of each random graph. The default is 100,000 nodes, and less for what is slow:
     /// 20,000 for CI-TM, 5,000 for reinsertion with `k` above 2, and 2,000 for the greedy rules.
-    /// Above mean degree 20 the default shrinks further, to no less than ten times the mean degree.
+    /// Above mean degree 20 the default shrinks further, so that a graph fits in about 1 GB.
     pub fn nodes(self, nodes: usize) -> Self {
         Self { nodes: Some(nodes), ..self }
     }
@@ -121,8 +122,7 @@ impl Simulation {
     ) -> Result<Summary> {
         require(self.runs > 0, RUNS.name, 0.0, "1 or more")?;
         RUNS.check(self.runs as f64)?;
-        let nodes = self.size(ensemble);
-        self.check(nodes)?;
+        let nodes = self.size(ensemble)?;
         // Each run has a stream of its own, so threads cannot change what it draws.
         let jump = |before: &Random| {
             let mut next = before.clone();
@@ -143,7 +143,14 @@ impl Simulation {
             progress();
             Ok(removed.len() as f64 / nodes as f64)
         };
-        Ok(Summary { nodes, fractions: streams.into_par_iter().map(run).collect::<Result<_>>()? })
+        // Large graphs are drawn a few at a time, however many threads there are.
+        let budget = if self.nodes.is_none() { DEFAULT_EDGES.most } else { graph::EDGES.most };
+        let at_once = (budget / ensemble.edges(nodes as f64)).clamp(1.0, RUNS.most) as usize;
+        let mut fractions = Vec::with_capacity(self.runs);
+        for batch in streams.chunks(at_once) {
+            fractions.extend(batch.par_iter().cloned().map(run).collect::<Result<Vec<_>>>()?);
+        }
+        Ok(Summary { nodes, fractions })
     }
 
     /// The nodes that the rule removes from one graph, in order. Without them it has no k-core.
@@ -177,8 +184,7 @@ impl Simulation {
         times
             .iter()
             .try_for_each(|&t| require((0.0..=1.0).contains(&t), "a time", t, "between 0 and 1"))?;
-        let (nodes, mut random) = (self.size(ensemble), self.random());
-        self.check(nodes)?;
+        let (nodes, mut random) = (self.size(ensemble)?, self.random());
         let graph = ensemble.draw(nodes, &mut random)?;
         let column =
             |degree: u32| degree.saturating_sub(self.threshold()).min(TRACE_COLUMNS - 1) as usize;
@@ -248,15 +254,16 @@ impl Simulation {
         self.reinsert && self.k > 2
     }
 
-    fn size(&self, ensemble: &Ensemble) -> usize {
+    fn size(&self, ensemble: &Ensemble) -> Result<usize> {
         let usual: f64 = match self.rule {
             _ if self.is_greedy() => 2e3,
             _ if self.reinserts_slowly() => 5e3,
             Rule::Citm => 2e4,
             _ => 1e5,
         };
-        let mean = ensemble.degrees().mean_degree();
-        self.nodes.unwrap_or((usual * 20.0 / mean.max(20.0)).max(10.0 * mean) as usize)
+        let nodes = self.nodes.map_or_else(|| ensemble.default_size(usual), Ok)?;
+        self.check(nodes)?;
+        Ok(nodes)
     }
 
     fn check(&self, nodes: usize) -> Result<()> {

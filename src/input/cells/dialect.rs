@@ -55,11 +55,11 @@ impl Splitter {
             let is_ragged = 2 * by_blanks < grid.len() && grid.rows().any(|row| row.len() > 2);
             let is_everywhere = lines().all(|line| line.1.contains(&delimiter))
                 && !is_inside_values(&grid, delimiter);
-            // In a list split by tabs, a line with none holds one name, which other lines have too.
-            let names: BTreeSet<_> =
-                grid.rows().flat_map(Row::cells).filter(|cell| cell.contains(&b' ')).collect();
-            let has_lone_name =
-                delimiter == b'\t' && lines().any(|line| names.contains(text::trim(&line.1)));
+            // A line with no delimiter holds one name, which other lines have too.
+            let is_name = |cell: &&[u8]| cell.contains(&b' ') || by_blanks == 0;
+            let lists = grid.rows().filter(|row| row.len() > 1 + usize::from(delimiter != b'\t'));
+            let names: BTreeSet<_> = lists.flat_map(Row::cells).filter(is_name).collect();
+            let has_lone_name = lines().any(|line| names.contains(text::trim(&line.1)));
             has_lone_name
                 || (is_split && is_ragged)
                 || (has_phrases(&grid) && (is_everywhere || is_split && delimiter == b'\t'))

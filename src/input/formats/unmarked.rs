@@ -117,7 +117,7 @@ fn by_structure(rows: &Rows, options: &Options) -> Result<Verdict> {
     let evidence = if has_header { Evidence::None } else { adjacency::evidence(grid) };
     // With at most one neighbour on a line, the file could be a sequence that lacks a degree.
     let is_list = evidence == Evidence::Regular && (widest(grid) > 2 || is_ragged)
-        || evidence >= Evidence::Closed && is_vouched_list(rows, options);
+        || evidence >= Evidence::Closed && widest(grid) > 1 && is_vouched_list(rows, options);
     if is_list || !has_header && adjacency::is_multiline(grid) {
         return is(Format::AdjacencyList);
     }

@@ -333,7 +333,9 @@ impl<'a> Sheet<'a> {
 
     fn fits_as_header(&self, row: Row) -> bool {
         let widest = self.grid.row(self.grid.len().min(SAMPLE) - 1).len().max(self.width);
-        self.omits_row_names(row) || (self.width..=widest).contains(&row.filled())
+        let ends_unnamed =
+            self.width > 2 && (row.filled() + 1, row.len()) == (self.width, self.width);
+        ends_unnamed || self.omits_row_names(row) || (self.width..=widest).contains(&row.filled())
     }
 
     /// pandas numbers the columns that have no name, as in `,0,1` and `degree,0`.

@@ -14,7 +14,7 @@ use crate::theory::process::outcome::{Bound, Collapse};
 use crate::theory::process::series::Series;
 use crate::theory::process::solve::{FIRST_CUT, error_estimate, solve_by_series, uncrossed, walk};
 use crate::theory::process::state::State;
-use crate::theory::process::trajectory::{Recorder, Trajectory};
+use crate::theory::process::trajectory::{Detail, Recorder, Trajectory};
 use crate::theory::trimming::cascade::{self, Rest};
 
 /// A trajectory shows the early stages, which a cut distorts, so it cuts later.
@@ -150,15 +150,30 @@ impl Analysis {
     /// As [`bound`](Self::bound). [`Error::InvalidParameter`] for under 2 points, and
     /// [`Error::TooLarge`] if (points + degrees) × degrees exceeds 3·10⁷, each degree being a stage.
     pub fn trajectory(&self, degrees: &DegreeDistribution) -> Result<Trajectory> {
+        self.sampled(degrees, Detail::EveryDegree)
+    }
+
+    /// A trajectory that is only drawn, and so is never too large.
+    #[cfg(feature = "cli")]
+    pub(crate) fn for_plot(&self, degrees: &DegreeDistribution) -> Result<Trajectory> {
+        self.sampled(degrees, Detail::Bands)
+    }
+
+    fn sampled(&self, degrees: &DegreeDistribution, detail: Detail) -> Result<Trajectory> {
         let (spectrum, k) = (degrees.spectrum(), self.k as f64);
         Recorder::check(self.points, 0.0)?;
         let Some(core) = self.core(&spectrum)? else {
             return Ok(Trajectory::empty(self.no_core()));
         };
         // The first pass finds the cut and the stopping time, which the samples are spread over.
-        let admit = |start: &State| Recorder::check(self.points, start.top() - k);
+        let admit = |start: &State| {
+            Recorder::check(
+                self.points,
+                if detail == Detail::Bands { 0.0 } else { start.top() - k },
+            )
+        };
         let (launch, run) = self.solve(spectrum, &core, FIRST_TRAJECTORY_CUT, admit)?;
-        let mut recorder = Recorder::new(&spectrum, k, &core, &launch, &run, self.points)?;
+        let mut recorder = Recorder::new(&spectrum, k, &core, &launch, &run, self.points, detail)?;
         match (launch.survival, self.method) {
             (None, _) => recorder.end_at(run.time),
             (Some(p), Method::Series) => _ = walk(Series::default(), &launch, k, p, &mut recorder)?,

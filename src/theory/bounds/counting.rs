@@ -4,8 +4,9 @@ use crate::distribution::Spectrum;
 use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::census::Census;
 
-/// Hubs above this degree are fewer than its inverse, so the bound is then 0 in absolute terms.
-const LARGEST_DEGREE: f64 = 1e15;
+/// Bisection goes no higher, and stops at this relative width: whole degrees end near 10¹⁶.
+const LARGEST_DEGREE: f64 = 1e100;
+const RESOLUTION: f64 = 1e-15;
 
 /// The fewest nodes `S` with `Σ_S (d_v − k + 1) ≥ edges − (k−1) nodes`, all counted on the core.
 ///
@@ -23,7 +24,7 @@ pub(crate) fn counting_bound(spectrum: &Spectrum, k: f64, core: &Rest) -> f64 {
     // Taking all above `low` is too much; taking all above `high` is not.
     let (mut low, mut high) = (k - 1.0, spectrum.top().min(LARGEST_DEGREE));
     let mut taken = None;
-    while high - low > 1.0 {
+    while high - low > f64::max(1.0, RESOLUTION * low) {
         let degree = ((low + high) / 2.0).floor().min(2.0 * low + 4.0);
         match take_above(degree) {
             (_, missing) if missing < 0.0 => low = degree,
@@ -31,5 +32,6 @@ pub(crate) fn counting_bound(spectrum: &Spectrum, k: f64, core: &Rest) -> f64 {
         }
     }
     let (nodes, missing) = taken.unwrap_or_else(|| take_above(high));
-    (nodes + missing / (high - k + 1.0)).max(0.0)
+    // Where even the degrees above the search hold enough, nothing is known.
+    if missing < 0.0 { 0.0 } else { nodes + missing / (high - k + 1.0) }
 }

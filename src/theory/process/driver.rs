@@ -11,7 +11,8 @@ use crate::watch::Watcher;
 /// Stalls are rare events: a run with more of them is stuck.
 const MOST_STALLS: usize = 10_000;
 
-/// A cascade that takes a smaller share of half-edges cannot be told from rounding: ℓ is its square.
+/// An avalanche that takes a share x of the half-edges raises ℓ by about x². Under this x, that is
+/// lost in rounding.
 const SMALLEST_AVALANCHE: f64 = 1e-7;
 
 /// Why a solver came back.

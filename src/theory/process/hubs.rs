@@ -1,4 +1,4 @@
-//! Removing hubs in one step, and choosing a cut that provably does not matter.
+//! Removing hubs in one step, and choosing a cut whose estimated error does not matter.
 //!
 //! A hub that CoreHD is sure to remove may as well be removed first. It escapes only if its degree,
 //! `Binomial(j, p)`, stays under the falling top degree at every moment of the run.
@@ -21,6 +21,11 @@ const WORK: Limit = Limit {
 /// When no exact run fits the limits, a cut with up to this error is returned in its place.
 const TOLERATED: f64 = 1e-10;
 
+/// Where the core goes with a few hubs, a run from this top degree takes about a second. The cut then
+/// stands in for it, if its error is tolerated and under this share of the result.
+const COSTLY: f64 = 65_536.0;
+const TOLERATED_SHARE: f64 = 1e-3;
+
 /// The process that is run after the cut.
 pub(crate) struct Process<F> {
     /// Runs from a core and a time.
@@ -41,7 +46,7 @@ pub(crate) struct Launch<'a> {
     /// The survival after an avalanche at t = 0 that comes before the cut, and that avalanche.
     pub opening: Option<(f64, Avalanche)>,
     pub cut: Option<HubCut>,
-    /// A bound on the change that the cut makes to the result.
+    /// An estimate of the change that the cut makes to the result.
     pub error: f64,
 }
 
@@ -94,55 +99,111 @@ struct Hubs {
     lowest: f64,
 }
 
+/// A cut, and the run after it.
+struct Trial<'a> {
+    /// Its error counts escapes up to the first avalanche only.
+    launch: Launch<'a>,
+    run: Run,
+    /// The top degree and the survival at the start.
+    start: (f64, f64),
+}
+
 impl<'a> Search<'a> {
+    /// Raises the cut until its error is under a rounding error, or a limit is met.
     fn find(
         &self,
         process: &Process<impl Fn(State, f64) -> Result<Run>>,
     ) -> Result<(Launch<'a>, Run)> {
-        let mut degree = process.first_cut;
-        let mut last_feasible = None;
-        // The cut grows by a quarter or more, until nothing is above it or a limit is met.
-        let refusal = loop {
+        let (mut degree, mut last) = (process.first_cut, None);
+        // The cut grows by a quarter or more, until nothing is above it.
+        loop {
             let (launch, hubs) = self.cut_at(degree)?;
-            let state = match self.start(&launch) {
-                Ok(state) => state,
-                Err(refusal) => break refusal,
-            };
+            if let Err(refusal) = check_limits(&launch) {
+                let fallback = last
+                    .map(|(launch, hubs)| self.settle_for(launch, hubs, process))
+                    .transpose()?;
+                return fallback.filter(|found| found.0.error <= TOLERATED).ok_or(refusal);
+            }
+            if let Some(found) = last.and_then(|last| self.shortcut(last, &launch)) {
+                return Ok(found);
+            }
             let mut next = 2.0 * degree;
-            let is_calm = |p| cascade::is_calm(&self.spectrum, self.k, p, self.stable.survival);
-            if let Some((state, p)) = state.zip(launch.survival)
-                && (launch.cut.is_none() || !process.has_avalanches || is_calm(p))
-            {
-                let top = state.top();
-                let run = (process.run)(state, launch.time())?;
-                let until = run.avalanches.first().map_or(f64::INFINITY, |first| first.time);
-                let error = self.escapes(hubs, (top, p), &run, until);
-                if launch.cut.is_none() || error <= f64::EPSILON * run.time {
-                    return Ok((Launch { error, ..launch }, run));
+            if let Some(trial) = self.attempt(launch, hubs, process)? {
+                if launch.cut.is_none() || trial.launch.error <= f64::EPSILON * trial.run.time {
+                    return Ok((trial.launch, trial.run));
                 }
-                // The same moments tell how high a cut would have done.
-                let would_do = |&lowest: &f64| {
-                    self.escapes(Hubs { lowest, ..hubs }, (top, p), &run, until)
-                        <= f64::EPSILON * run.time
-                };
-                let mut cuts = (5..=12).map(|quarters| (degree * f64::from(quarters) / 4.0).ceil());
-                next = cuts.find(would_do).unwrap_or(next);
+                next = self.sufficient_cut(degree, hubs, &trial).unwrap_or(next);
             }
-            last_feasible = Some((launch, hubs));
-            degree = next.max(hubs.lowest);
-        };
+            (degree, last) = (next.max(hubs.lowest), Some((launch, hubs)));
+        }
+    }
 
-        let Some((launch, hubs)) = last_feasible else { return Err(refusal) };
-        let (run, error) = match self.start(&launch)?.zip(launch.survival) {
-            Some((state, p)) => {
-                let top = state.top();
-                let run = (process.run)(state, launch.time())?;
-                let error = self.escapes(hubs, (top, p), &run, f64::INFINITY);
-                (run, error)
-            }
-            None => self.collapse_with(hubs),
+    /// The run after a cut; `None` if the cut takes the whole core, or could hide an avalanche.
+    fn attempt(
+        &self,
+        launch: Launch<'a>,
+        hubs: Hubs,
+        process: &Process<impl Fn(State, f64) -> Result<Run>>,
+    ) -> Result<Option<Trial<'a>>> {
+        let hides_nothing = |&p: &f64| {
+            launch.cut.is_none()
+                || !process.has_avalanches
+                || cascade::is_calm(&self.spectrum, self.k, p, self.stable.survival)
         };
-        if error <= TOLERATED { Ok((Launch { error, ..launch }, run)) } else { Err(refusal) }
+        let Some(p) = launch.survival.filter(hides_nothing) else { return Ok(None) };
+        let (run, start) = self.run_from(&launch, p, process)?;
+        let error = self.escapes(hubs, start, &run, first_avalanche(&run));
+        Ok(Some(Trial { launch: Launch { error, ..launch }, run, start }))
+    }
+
+    /// The lowest cut, up to three times `degree`, that the moments of this trial show to be enough.
+    fn sufficient_cut(
+        &self,
+        degree: f64,
+        hubs: Hubs,
+        Trial { run, start, .. }: &Trial,
+    ) -> Option<f64> {
+        let mut cuts = (5..=12).map(|quarters| (degree * f64::from(quarters) / 4.0).ceil());
+        cuts.find(|&lowest| {
+            self.escapes(Hubs { lowest, ..hubs }, *start, run, first_avalanche(run))
+                <= f64::EPSILON * run.time
+        })
+    }
+
+    /// The result of a cut that is not known to be exact, with its error.
+    fn settle_for(
+        &self,
+        launch: Launch<'a>,
+        hubs: Hubs,
+        process: &Process<impl Fn(State, f64) -> Result<Run>>,
+    ) -> Result<(Launch<'a>, Run)> {
+        let Some(p) = launch.survival else { return Ok(self.collapse_with(launch, hubs)) };
+        let (run, start) = self.run_from(&launch, p, process)?;
+        Ok((Launch { error: self.escapes(hubs, start, &run, f64::INFINITY), ..launch }, run))
+    }
+
+    /// The result of the `last` cut, if that took the whole core and the `next` would be [costly](COSTLY).
+    fn shortcut(
+        &self,
+        (last, hubs): (Launch<'a>, Hubs),
+        next: &Launch,
+    ) -> Option<(Launch<'a>, Run)> {
+        let is_costly = next.kept.top() * next.survival? > COSTLY;
+        let found = (last.survival.is_none() && is_costly && self.spectrum.tail.is_none())
+            .then(|| self.collapse_with(last, hubs))?;
+        (found.0.error <= TOLERATED.min(TOLERATED_SHARE * found.1.time)).then_some(found)
+    }
+
+    /// The run from survival `p`, and its first moment.
+    fn run_from(
+        &self,
+        launch: &Launch,
+        p: f64,
+        process: &Process<impl Fn(State, f64) -> Result<Run>>,
+    ) -> Result<(Run, (f64, f64))> {
+        let state = State::thinned(&launch.kept, self.k, p);
+        let start = (state.top(), p);
+        Ok(((process.run)(state, launch.time())?, start))
     }
 
     /// Removes the nodes whose degree was above `degree` at the start, and trims.
@@ -158,16 +219,6 @@ impl<'a> Search<'a> {
             launch.cut = Some(HubCut { degree: degree as u64, time: hubs.mass.nodes });
         }
         Ok((launch, hubs))
-    }
-
-    /// The state to run from, if there is a core and it is within the limits.
-    fn start(&self, launch: &Launch) -> Result<Option<State>> {
-        let Some(p) = launch.survival else { return Ok(None) };
-        let (top, kept) = (launch.kept.top() * p, &launch.kept);
-        TOP_DEGREE.check(top.round())?;
-        let tail = kept.tail.map_or(0.0, |tail| (tail.end - tail.start) * p);
-        WORK.check((top * top.min(kept.degrees.len() as f64 + tail)).round())?;
-        Ok(Some(State::thinned(kept, self.k, p)))
     }
 
     fn all_half_edges(&self) -> f64 {
@@ -193,7 +244,7 @@ impl<'a> Search<'a> {
     ///
     /// At survival `p`, a hub not yet removed has at most `y` edges, or is one of at most
     /// `|η| p² / y` nodes with more.
-    fn collapse_with(&self, hubs: Hubs) -> (Run, f64) {
+    fn collapse_with(&self, launch: Launch<'a>, hubs: Hubs) -> (Launch<'a>, Run) {
         let total = self.all_half_edges();
         let spared = |y: f64| {
             let p = (4.0 * y / hubs.lowest).min(1.0);
@@ -207,6 +258,18 @@ impl<'a> Search<'a> {
             true => self.stable.census.nodes,
             false => 0.0,
         };
-        (Run { time: hubs.mass.nodes, final_core, ..Run::default() }, error)
+        (Launch { error, ..launch }, Run { time: hubs.mass.nodes, final_core, ..Run::default() })
     }
+}
+
+fn first_avalanche(run: &Run) -> f64 {
+    run.avalanches.first().map_or(f64::INFINITY, |first| first.time)
+}
+
+fn check_limits(launch: &Launch) -> Result<()> {
+    let Some(p) = launch.survival else { return Ok(()) };
+    let (top, kept) = (launch.kept.top() * p, &launch.kept);
+    TOP_DEGREE.check(top.round())?;
+    let tail = kept.tail.map_or(0.0, |tail| (tail.end - tail.start) * p);
+    WORK.check((top * top.min(kept.degrees.len() as f64 + tail)).round())
 }

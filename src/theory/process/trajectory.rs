@@ -32,6 +32,8 @@ pub struct Trajectory {
     core: Array1<f64>,
     fractions: Array2<f64>,
     bound: Bound,
+    /// The degrees in each column. It is 1 for any trajectory that a user is given.
+    pub(crate) group: u64,
 }
 
 impl Trajectory {
@@ -63,14 +65,29 @@ impl Trajectory {
 
     pub(crate) fn empty(bound: Bound) -> Self {
         let zero = Array1::zeros(1);
-        Self { times: zero.clone(), core: zero, fractions: Array2::zeros((1, 1)), bound }
+        Self { times: zero.clone(), core: zero, fractions: Array2::zeros((1, 1)), bound, group: 1 }
     }
 }
+
+/// What a trajectory is for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Detail {
+    EveryDegree,
+    /// A plot. Where a column for each degree would be too many, degrees share columns.
+    Bands,
+}
+
+const BANDED_COLUMNS: f64 = 500.0;
+
+/// A stage that ends with less slack than this share of `|η|` ends in an avalanche.
+const STALLED: f64 = 1e-9;
 
 /// The observer that builds a [`Trajectory`].
 pub(crate) struct Recorder {
     k: f64,
     width: usize,
+    /// The degrees in each column. Above 1, the ends of stages are not sampled either.
+    group: f64,
     spacing: f64,
     intervals: f64,
     times: Vec<f64>,
@@ -94,14 +111,20 @@ impl Recorder {
         launch: &Launch,
         run: &Run,
         points: usize,
+        detail: Detail,
     ) -> Result<Self> {
-        Self::check(points, launch.kept.top() * core.survival - k)?;
+        let degrees = launch.kept.top() * core.survival - k;
+        let group = match Self::check(points, degrees) {
+            Err(_) if detail == Detail::Bands => (degrees / BANDED_COLUMNS).ceil(),
+            fits => fits.map(|()| 1.0)?,
+        };
         let top = State::thinned(&launch.kept, k, core.survival).top();
 
         let intervals = (points - 1) as f64;
         let mut recorder = Self {
             k,
-            width: (top - k) as usize + 1,
+            width: ((top - k) / group) as usize + 1,
+            group,
             spacing: run.time / intervals,
             intervals,
             times: Vec::new(),
@@ -134,6 +157,7 @@ impl Recorder {
             core: Array1::from(self.core) * share,
             fractions: fractions * share,
             bound,
+            group: self.group as u64,
         }
     }
 
@@ -144,8 +168,10 @@ impl Recorder {
         let start = self.fractions.len();
         self.fractions.resize(start + self.width, 0.0);
         for (degree, eta) in half_edges {
-            if let Some(cell) = self.fractions[start..].get_mut((degree - self.k) as usize) {
-                *cell = eta.max(0.0) / degree;
+            if let Some(cell) =
+                self.fractions[start..].get_mut(((degree - self.k) / self.group) as usize)
+            {
+                *cell += eta.max(0.0) / degree;
             }
         }
     }
@@ -168,7 +194,8 @@ impl Observer for Recorder {
     /// Equal times mean an avalanche, so a stage too short to move the clock leaves no sample.
     fn sample(&mut self, time: f64, state: &State) {
         let is_end = state.total() == 0.0;
-        if is_end || self.times.last().is_none_or(|&last| time > last) {
+        let is_wanted = self.group == 1.0 || state.slack() < STALLED * state.total();
+        if is_end || is_wanted && self.times.last().is_none_or(|&last| time > last) {
             self.jump(time, state);
         }
     }

@@ -30,23 +30,30 @@ pub(crate) fn core(spectrum: &Spectrum, k: f64) -> Result<Option<Rest>> {
     if spectrum.light == 0.0 && spectrum.bottom() >= k {
         return Ok(Some(Rest { survival: 1.0, census: Census::take(spectrum, k, 1.0) }));
     }
-    descend(spectrum, k, 1.0, false)
+    descend(spectrum, k, 1.0, Start::AnyState)
 }
 
 /// The smaller core that is left when the one at survival `p`, out of slack, gives way.
 pub(crate) fn avalanche(spectrum: &Spectrum, k: f64, p: f64) -> Result<Option<Rest>> {
-    descend(spectrum, k, p, true)
+    descend(spectrum, k, p, Start::CriticalCore)
 }
 
-/// Lowers `p` by steps that cannot pass a zero of ℓ. `leave` says that ℓ(p) = 0 is not the end.
-fn descend(spectrum: &Spectrum, k: f64, mut p: f64, mut leave: bool) -> Result<Option<Rest>> {
+#[derive(Clone, Copy, PartialEq)]
+enum Start {
+    AnyState,
+    /// A core that is out of slack. ℓ is 0 there, but trimming goes on.
+    CriticalCore,
+}
+
+/// Lowers `p` by steps that cannot pass a zero of ℓ.
+fn descend(spectrum: &Spectrum, k: f64, mut p: f64, mut start: Start) -> Result<Option<Rest>> {
     for _ in 0..BUDGET {
         let census = Census::take(spectrum, k, p);
         if census.heavy() == 0.0 {
             return Ok(None);
         }
         let settled = census.light <= census.noise;
-        if settled && !leave {
+        if settled && start == Start::AnyState {
             if census.slack(k) > 16.0 * census.noise {
                 return Ok(Some(Rest { survival: p, census }));
             }
@@ -62,13 +69,13 @@ fn descend(spectrum: &Spectrum, k: f64, mut p: f64, mut leave: bool) -> Result<O
         // The plain iteration p ← H / (|η| p) is safe too, and faster far from a zero.
         let plain = if settled { 1.0 } else { census.heavy() / census.total };
         let next = p * (1.0 - step.min(0.9)).min(plain);
-        if next == p && !leave {
+        if next == p && start == Start::AnyState {
             return Ok(Some(Rest { survival: p, census }));
         }
         if next < SMALLEST_SURVIVAL {
             return Ok(None);
         }
-        (p, leave) = (next, false);
+        (p, start) = (next, Start::AnyState);
     }
     Err(Error::NoConvergence { name: "trimming" })
 }
