@@ -2,20 +2,22 @@
 //!
 //! That fraction is the size of the *minimal contagious set*; for k = 2 it is the decycling number.
 //! This crate bounds it for any degree distribution: from above by solving the differential
-//! equations of the CoreHD algorithm, and from below by counting edges.
+//! equations of removal algorithms, and from below by counting edges and contagious sets.
 //!
 //! ```
 //! let degrees = corehd::DegreeDistribution::poisson(5.0)?;
-//! let result = corehd::bound(&degrees, 3)?;
-//! println!("{} to {}", result.lower_bound(), result.upper_bound());
-//! # assert!((result.upper_bound() - 0.1060646683789457).abs() < 1e-15);
+//! let found = corehd::bracket(&degrees, 3)?;
+//! println!("{} to {}", found.lower(), found.upper());
+//! # assert!((found.corehd_bound() - 0.1060646683789457).abs() < 1e-15);
 //! # Ok::<(), corehd::Error>(())
 //! ```
 //!
 //! | To | Use |
 //! |---|---|
 //! | describe a network | [`DegreeDistribution`] |
-//! | get the bounds | [`bound`], or [`Analysis`] for options |
+//! | get the narrowest bounds | [`bracket`], or [`first_moment`] for the lower one alone |
+//! | get the paper's bounds, to full precision | [`bound`], or [`Analysis`] for options |
+//! | watch or cancel long work | [`watch`] |
 //! | follow the process | [`trajectory`] |
 //! | get the k-core alone | [`k_core`], [`poisson_threshold`] |
 //! | estimate a better rule, such as Weak-Neighbor | [`estimate`] |
@@ -31,8 +33,9 @@
 //! |---|---|
 //! | `input` | the module `input`: degrees from files |
 //! | `plot` | the module `plot`: SVG figures |
+//! | `serde` | `Serialize` for results, with the fields of the command's JSON |
 //! | `simulator` | the module `simulator`: the same process on real graphs |
-//! | `cli` (default) | the `corehd` command, and all of the above |
+//! | `cli` (default) | the `corehd` command, the module `cli` that runs it, and all of the above |
 //!
 //! # Source
 //!

@@ -34,8 +34,8 @@ impl Progress {
 
 /// Runs `work`, and has every long computation of this crate inside it report to `watcher`.
 ///
-/// If the watcher answers `Break`, the computation stops with [`Error::Cancelled`]. It is called up
-/// to a million times a second, and from a simulation's threads too, so keep it quick. Work that
+/// If the watcher answers `Break`, the computation stops with [`Error::Cancelled`]. It can be called
+/// very often, and from a simulation's threads too, so keep it quick. Work that
 /// `work` itself hands to other threads is not watched.
 ///
 /// ```

@@ -78,3 +78,10 @@ fn what_does_not_fit_is_refused_with_the_way_out() {
     }
     assert_eq!(estimate(&regular(4), 0, Rule::CoreHd), Err(Error::ZeroK));
 }
+
+#[test]
+fn isolated_nodes_do_not_make_a_core_slight() {
+    let degrees = common::mixture(&[(0, 0.9995), (40, 0.0005)]);
+    assert!(matches!(estimate(&degrees, 10, Rule::WeakNeighbor), Err(Error::TooLarge { .. })));
+    assert!(estimate(&degrees, 10, Rule::CoreHd).unwrap().value() > 0.0);
+}

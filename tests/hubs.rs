@@ -109,3 +109,23 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn one_large_hub_is_cut_where_its_run_would_be_long() {
+    let result = bound(&mixture(&[(3, 1e7), (3_000_000, 1.0)]), 3).unwrap();
+    assert!(result.stages().is_empty() && result.error_estimate() < 1e-10);
+    // The hubs are a regular graph of degree 270,000, of which CoreHD spares about 16.5 / degree.
+    let spared = 1e-7 * 16.5 / 2.7e5;
+    assert_abs_diff_eq!(
+        result.upper_bound(),
+        1.0 / (1e7 + 1.0) - spared,
+        epsilon = result.error_estimate()
+    );
+}
+
+/// In a Pareto tail of exponent 2.5, the top eighth of the nodes hold half of the edges' ends.
+#[test]
+fn the_counting_bound_reaches_past_the_largest_whole_degree() {
+    let degrees = DegreeDistribution::unbounded_power_law(2.5, 1_000_000_000_000_000).unwrap();
+    assert_abs_diff_eq!(bound(&degrees, 3).unwrap().lower_bound(), 0.125, epsilon = 1e-12);
+}

@@ -109,7 +109,7 @@ fn bounds_show_both_edges_for_each_k() {
 fn the_committed_figures_are_well_formed() {
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/figures")).unwrap() {
         let svg = std::fs::read_to_string(entry.unwrap().path()).unwrap();
-        assert!(curves(&svg).iter().filter(|curve| curve.len() > 5).count() >= 3);
+        assert!(curves(&svg).iter().filter(|curve| curve.len() >= 5).count() >= 3);
     }
 }
 

@@ -15,9 +15,6 @@ use super::record::Record;
 use super::source::Source;
 use super::terminal::tell;
 
-/// Degrees too high for the simulated graph matter once they hold this share of the half-edges.
-const UNSEEN_TAIL: f64 = 0.01;
-
 const PLOTTED_TIMES: usize = 30;
 
 pub fn run(args: &CheckArgs) -> Result {
@@ -36,17 +33,7 @@ pub fn run(args: &CheckArgs) -> Result {
         (args.rule == Rule::Pivot).then(|| Bar::watching(|| crate::bracket(&case.degrees, k)));
     let pivot = pivot.transpose()?.map(|found| found.pivot_bound());
     let summary = Bar::watching(|| simulation.run(&ensemble))?;
-    let beyond = case.degrees.share_of_ends_from(summary.nodes() as f64);
-    if beyond > UNSEEN_TAIL {
-        let (nodes, percent) = (summary.nodes(), 100.0 * beyond);
-        tell(
-            "note",
-            format_args!(
-                "a graph of {nodes} nodes cannot show this tail: in theory, degrees of {nodes} or more hold \
-             {percent:.1}% of the edges' ends, so the simulation will differ from it"
-            ),
-        );
-    }
+    summary.caveat().inspect(|caveat| tell("note", caveat));
     let on_network = source.reading().and_then(|reading| on_network(&simulation, reading));
 
     let record = || {

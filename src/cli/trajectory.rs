@@ -60,6 +60,6 @@ pub fn run(args: &TrajectoryArgs) -> Result {
 }
 
 pub fn plot(case: &Case, k: u64, method: Method) -> Result<Plot> {
-    let path = Analysis::new(k).method(method).points(PLOT_POINTS).for_plot(&case.degrees)?;
-    Ok(Plot::trajectory(&path).title(&format!("CoreHD, k = {k}: {}", case.name)))
+    let plot = Plot::solved(&Analysis::new(k).method(method).points(PLOT_POINTS), &case.degrees)?;
+    Ok(plot.title(&format!("CoreHD, k = {k}: {}", case.name)))
 }

@@ -119,11 +119,14 @@ impl DegreeDistribution {
     /// # Errors
     /// [`Error::EmptyDistribution`] for no nodes, and [`Error::TooLarge`] above degree 10¹⁵.
     pub fn from_sequence(degrees: impl IntoIterator<Item = u64>) -> Result<Self> {
-        let mut counts = BTreeMap::new();
+        // Most degrees are small, and an array counts those many times faster than a map.
+        let (mut small, mut large) = ([0u64; 1024], BTreeMap::new());
         for degree in degrees {
-            *counts.entry(degree).or_insert(0.0) += 1.0;
+            let slot = usize::try_from(degree).ok().and_then(|degree| small.get_mut(degree));
+            *slot.unwrap_or_else(|| large.entry(degree).or_insert(0)) += 1;
         }
-        Self::from_weights(counts)
+        let counts = (0..).zip(small).filter(|pair| pair.1 > 0).chain(large);
+        Self::from_weights(counts.map(|(degree, count)| (degree, count as f64)))
     }
 
     /// The degrees of a network, taken as a simple undirected graph: repeated and reversed edges are
@@ -167,6 +170,15 @@ impl DegreeDistribution {
         }
         let degree = degree as f64;
         self.connected * self.spectrum().mass(degree, degree).nodes
+    }
+
+    /// Each degree that occurs, in ascending order, with its fraction of the nodes. `None` for a
+    /// power law over more than about 256 degrees, which is held as a formula.
+    pub fn fractions(&self) -> Option<Vec<(u64, f64)>> {
+        let listed = self.degrees.iter().zip(&self.half_edges);
+        let linked = listed.map(|(&degree, eta)| (degree as u64, self.connected * eta / degree));
+        let all = [(0, self.isolated)].into_iter().chain(linked).filter(|pair| pair.1 > 0.0);
+        self.tail.is_none().then(|| all.collect())
     }
 
     /// The nodes that have an edge, as a distribution of its own.

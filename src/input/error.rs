@@ -25,6 +25,8 @@ pub enum ErrorKind {
     Ambiguous,
     /// It is past a documented limit.
     TooLarge,
+    /// The [watcher](crate::watch) asked for the work to stop.
+    Cancelled,
 }
 
 /// Why a file could not be read. The message names the file, the line, the value and the way out.

@@ -11,6 +11,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use super::error::{Error, ErrorKind, Result};
 use super::gzip::Members;
 use super::text;
+use crate::watch::Watcher;
 
 const LONGEST_LINE: usize = 64 << 20;
 const CHUNK: usize = 256 << 10;
@@ -116,6 +117,8 @@ impl<'a> Lines<'a> {
     }
 
     fn refill(&mut self) -> Result<()> {
+        let report = Watcher::current().report("reading the file", || 0.0);
+        report.map_err(|error| Error::new(ErrorKind::Cancelled, error.to_string()))?;
         self.buffer.drain(..self.start);
         self.start = 0;
         let read = self.source.by_ref().take(CHUNK as u64).read_to_end(&mut self.buffer);

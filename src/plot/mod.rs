@@ -21,7 +21,7 @@ use std::path::{Path, PathBuf};
 
 use ndarray::{ArrayView1, ArrayView2, Axis};
 
-use crate::{Bound, Bracket, Collapse, Trajectory};
+use crate::{Analysis, Bound, Bracket, Collapse, DegreeDistribution, Trajectory};
 use bands::Band;
 
 /// Why a plot could not be drawn or saved.
@@ -124,6 +124,15 @@ impl Plot {
         plot.stop = Some(bound.upper_bound());
         plot.avalanches = bound.avalanches().iter().map(|avalanche| avalanche.time()).collect();
         plot
+    }
+
+    /// Solves for a [`trajectory`](Self::trajectory) and draws it. Only its bands are kept, so unlike
+    /// [`Analysis::trajectory`] this works at any degree that has a bound.
+    ///
+    /// # Errors
+    /// As [`Analysis::bound`], and for too few or too many points.
+    pub fn solved(analysis: &Analysis, degrees: &DegreeDistribution) -> crate::Result<Self> {
+        Ok(Self::trajectory(&analysis.for_plot(degrees)?))
     }
 
     /// Bounds against a parameter: a curve for each `k`, shaded down to the lower bound.

@@ -36,6 +36,9 @@ use peeling::Peeling;
 
 type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
+/// Degrees too high for the simulated graph matter once they hold this share of the half-edges.
+const UNSEEN_TAIL: f64 = 0.01;
+
 const TASK: &str = "simulating";
 
 const RUNS: Limit = Limit { name: "the number of runs", most: 1e6, advice: "ask for fewer" };
@@ -150,7 +153,13 @@ impl Simulation {
         for batch in streams.chunks(at_once) {
             fractions.extend(batch.par_iter().cloned().map(run).collect::<Result<Vec<_>>>()?);
         }
-        Ok(Summary { nodes, fractions })
+        let unseen = ensemble.degrees().share_of_ends_from(nodes as f64);
+        let caveat = (unseen > UNSEEN_TAIL).then(|| format!(
+            "a graph of {nodes} nodes cannot show this tail: in theory, degrees of {nodes} or more hold \
+             {:.1}% of the edges' ends, so the simulation will differ from it",
+            100.0 * unseen
+        ));
+        Ok(Summary { nodes, fractions, caveat })
     }
 
     /// The nodes that the rule removes from one graph, in order. Without them it has no k-core.
@@ -278,15 +287,22 @@ impl Simulation {
 
 /// The fraction of nodes that a rule removed, over several random graphs.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Summary {
     nodes: usize,
     fractions: Vec<f64>,
+    caveat: Option<String>,
 }
 
 impl Summary {
     /// The size of each graph.
     pub fn nodes(&self) -> usize {
         self.nodes
+    }
+
+    /// A sentence for the user, if graphs of this size lack much of the distribution's tail.
+    pub fn caveat(&self) -> Option<&str> {
+        self.caveat.as_deref()
     }
 
     /// The result of each run.

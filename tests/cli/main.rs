@@ -1,5 +1,6 @@
 //! The command line, end to end.
 
+mod edges;
 mod errors;
 mod manual;
 mod output;

@@ -154,7 +154,7 @@ impl Analysis {
     }
 
     /// A trajectory that is only drawn, and so is never too large.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "plot")]
     pub(crate) fn for_plot(&self, degrees: &DegreeDistribution) -> Result<Trajectory> {
         self.sampled(degrees, Detail::Bands)
     }

@@ -65,7 +65,10 @@ fn floor(samples: &[Sample], left: usize) -> Option<Sample> {
     let (before, after) = (before.min(-STEEPENING * after), after.max(-STEEPENING * before));
     let share = (after - own) / (after - before);
     let place = low + width * share.clamp(MARGIN, 1.0 - MARGIN);
-    (share > 0.0 && share < 1.0).then_some((place, at_low + before * share * width))
+    // The falling side may steepen further on its way to the kink.
+    let steeper = before * (1.0 + STEEPENING);
+    let depth = steeper * width * (after - own) / (after - steeper);
+    (share > 0.0 && share < 1.0).then_some((place, at_low + depth))
 }
 
 /// The vertex of the parabola through the sample `best` and its neighbours.

@@ -15,6 +15,9 @@ const MOST_STALLS: usize = 10_000;
 /// lost in rounding.
 const SMALLEST_AVALANCHE: f64 = 1e-7;
 
+/// A narrow stage takes less time than a report, so progress is reported after this many degrees.
+const REPORT_EVERY: usize = 2048;
+
 /// Why a solver came back.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Event {
@@ -99,6 +102,7 @@ pub(crate) fn run(
     let k = state.k;
     let mut run = Run::starting_at(time);
     let mut clock = Sum::new(time);
+    let mut unreported = REPORT_EVERY;
     let (watcher, first_top) = (Watcher::current(), state.top());
     observer.sample(time, &state);
     for _ in 0..MOST_STALLS {
@@ -106,7 +110,11 @@ pub(crate) fn run(
         while state.slack() > 0.0 {
             let degree = state.top();
             // A stage at top degree d works on a band about √d wide.
-            watcher.report("solving the stages", || 1.0 - (degree / first_top).powf(1.5))?;
+            if unreported >= REPORT_EVERY {
+                watcher.report("solving the stages", || 1.0 - (degree / first_top).powf(1.5))?;
+                unreported = 0;
+            }
+            unreported += state.degrees.len();
             let (length, event) = if k <= 2.0 && degree == 2.0 * k - 1.0 {
                 (last_stage(&mut state, run.time, observer), Event::Emptied)
             } else {

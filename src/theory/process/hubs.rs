@@ -233,11 +233,18 @@ impl<'a> Search<'a> {
             return 0.0;
         }
         let survival = |half_edges: f64| (half_edges / self.all_half_edges()).sqrt().min(1.0);
-        let ends = run.stages.iter().take_while(|stage| stage.end_time <= until);
-        let moments = ends.map(|stage| (stage.degree as f64, survival(stage.half_edges)));
+        let ends = &run.stages[..run.stages.partition_point(|stage| stage.end_time <= until)];
         let weight =
             |(d, p): (f64, f64)| (1.0 + d) * Binomial::new(p).at_most_bound(hubs.lowest, d);
-        hubs.mass.nodes * moments.map(weight).fold(weight(start), f64::min)
+        let at = |stage: usize| {
+            (weight((ends[stage].degree as f64, survival(ends[stage].half_edges))), stage)
+        };
+        let least = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0);
+        // Any moment will do, and the weight varies smoothly, so only those near a good one are all tried.
+        let stride = ends.len().isqrt().max(1);
+        let good = (0..ends.len()).step_by(stride).map(at).min_by(least).map_or(0, |found| found.1);
+        let near = good.saturating_sub(stride - 1)..ends.len().min(good + stride);
+        hubs.mass.nodes * near.map(|stage| at(stage).0).fold(weight(start), f64::min)
     }
 
     /// The run and its error when the core goes with the hubs, so that only hubs are removed.

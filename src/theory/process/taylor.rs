@@ -37,7 +37,13 @@ impl Expansion {
     /// Expands `state` over a step `h`. Without `trimmed`, the slack only decays, at rate 2.
     pub fn expand(&mut self, state: &State, h: f64, slack: f64, trimmed: bool) {
         self.order = order(2.0 * state.top() * h);
-        self.lay_out(state);
+        if !self.lay_out_unbroken(state) {
+            self.lay_out(state);
+        }
+        let needed = self.degrees.len() * (self.order + 1) + GROUP;
+        if self.rows.len() < needed {
+            self.rows.resize(needed + needed / 4, 0.0);
+        }
         self.slack[0] = slack;
         fill_rows(self, h, if trimmed { state.k - 1.0 } else { 0.0 });
     }
@@ -62,7 +68,19 @@ impl Expansion {
         state.refresh();
     }
 
-    /// Writes row 0.
+    /// Writes row 0 of a state that holds mass at every degree from `k` to the top, as most do.
+    fn lay_out_unbroken(&mut self, state: &State) -> bool {
+        let (width, floor) = (state.degrees.len(), state.floor());
+        let is_whole = state.top() - state.k + 1.0 == width as f64 && self.rows.len() >= width;
+        if !(is_whole && state.half_edges.iter().fold(true, |all, &eta| all & (eta > floor))) {
+            return false;
+        }
+        self.degrees.clone_from(&state.degrees);
+        self.rows[..width].copy_from_slice(&state.half_edges);
+        true
+    }
+
+    /// Writes row 0 of any state.
     ///
     /// Each term moves mass down by one degree, so under every band go `order + 1` zeros. The
     /// lowest stays zero, which seals the band from the one under it: one loop serves them all.
@@ -93,10 +111,6 @@ impl Expansion {
 
             free = degrees[length - 1] + 1.0;
             (degrees, half_edges) = (&degrees[length..], &half_edges[length..]);
-        }
-        let needed = self.degrees.len() * (self.order + 1) + GROUP;
-        if self.rows.len() < needed {
-            self.rows.resize(needed + needed / 4, 0.0);
         }
     }
 }

@@ -1,0 +1,49 @@
+"""What fraction of a large random network must be removed to destroy its k-core?
+
+>>> import corehd
+>>> found = corehd.bracket(corehd.regular(4), k=3)
+>>> round(found.lower, 5), round(found.upper, 5)
+(0.04628, 0.08333)
+
+In place of a distribution, every function takes a networkx or igraph graph, an adjacency matrix,
+a degree sequence or a path. All sizes are fractions of all nodes, isolated ones included.
+"""
+
+from . import drift, trimming
+from ._compute import bound, bracket, check, estimate, k_core, poisson_threshold, trajectory
+from ._distribution import Distribution, from_weights, poisson, power_law, read, regular
+from ._figure import Figure, plot
+from ._native import VERSION as __version__
+from ._results import Avalanche, Bound, Bracket, Check, Core, Estimate, Trajectory
+
+__all__ = [
+    "Avalanche",
+    "Bound",
+    "Bracket",
+    "Check",
+    "Core",
+    "Distribution",
+    "Estimate",
+    "Figure",
+    "Trajectory",
+    "__version__",
+    "bound",
+    "bracket",
+    "check",
+    "drift",
+    "estimate",
+    "from_weights",
+    "k_core",
+    "plot",
+    "poisson",
+    "poisson_threshold",
+    "power_law",
+    "read",
+    "regular",
+    "trajectory",
+    "trimming",
+]
+
+# A pickle names each class by its module, so that must be the public one.
+for _stored in (Avalanche, Bound, Bracket, Check, Core, Distribution, Estimate, Trajectory):
+    _stored.__module__ = __name__

@@ -1,0 +1,16 @@
+"""The `corehd` command."""
+
+import signal
+import sys
+
+from . import _native
+
+
+def main() -> None:
+    # Python's own handler would only note Ctrl-C, and the command never returns to look.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    sys.exit(_native.command(["corehd", *sys.argv[1:]]))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,168 @@
+"""Degree distributions: the families, weights and files."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._native import Degrees
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Distribution:
+    """The fraction of nodes with each degree. Get one from `regular`, `poisson`, `power_law`,
+    `from_weights` or `read`.
+
+    For a file, `read_as` and `format` say how it was read, and `notes` what was merged or dropped.
+    """
+
+    _degrees: Degrees
+    name: str
+    nodes: int | None = None
+    read_as: str | None = None
+    format: str | None = None
+    notes: tuple[str, ...] = ()
+    # The function of `Degrees` that makes a family, under "family", with its arguments.
+    _recipe: dict[str, Any] = field(default_factory=dict)
+    # For a network, the two ends of each edge in turn.
+    _ends: NDArray[np.uint32] | None = None
+
+    @property
+    def mean_degree(self) -> float:
+        """The mean degree, over all nodes."""
+        return self._degrees.mean_degree()
+
+    @property
+    def max_degree(self) -> int | None:
+        """The largest degree; None for a Poisson distribution or an unbounded power law."""
+        return self._degrees.max_degree()
+
+    def fraction(self, degree: int) -> float:
+        """The fraction of nodes that have this degree."""
+        return self._degrees.fraction(degree)
+
+    @cached_property
+    def _about(self) -> dict[str, Any]:
+        """The fields that every result of this distribution has."""
+        return {
+            "distribution": self.name,
+            "mean_degree": self.mean_degree,
+            "nodes": self.nodes,
+            "max_degree": self.max_degree,
+            "read_as": self.read_as,
+            "notes": self.notes,
+        }
+
+    def __repr__(self) -> str:
+        size = "" if self.nodes is None else f"{self.nodes} nodes, "
+        return f"<Distribution {self.name!r}: {size}mean degree {self.mean_degree:.6g}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {one.name: getattr(self, one.name) for one in fields(self) if one.name[0] != "_"}
+        recipe = self._recipe or {"family": "from_weights", "pairs": self._degrees.fractions()}
+        return state | {"recipe": recipe, "ends": self._ends}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        state = dict(state)
+        recipe, ends = state.pop("recipe"), state.pop("ends")
+        self.__dict__.update(state, _degrees=_made(recipe), _recipe=recipe, _ends=ends)
+
+
+def _made(recipe: dict[str, Any]) -> Degrees:
+    arguments = dict(recipe)
+    degrees: Degrees = getattr(Degrees, arguments.pop("family"))(**arguments)
+    return degrees
+
+
+def _short(value: float) -> str:
+    return repr(float(value)).removesuffix(".0")
+
+
+def regular(degree: int) -> Distribution:
+    """Every node has the same degree.
+
+    >>> regular(7)
+    <Distribution 'regular 7': mean degree 7>
+    """
+    recipe = {"family": "regular", "degree": degree}
+    return Distribution(_made(recipe), f"regular {int(degree)}", _recipe=recipe)
+
+
+def poisson(mean_degree: float) -> Distribution:
+    """The degrees of an Erdős–Rényi graph.
+
+    >>> round(poisson(2).fraction(0), 6)
+    0.135335
+    """
+    recipe = {"family": "poisson", "mean_degree": mean_degree}
+    return Distribution(_made(recipe), f"poisson {_short(mean_degree)}", _recipe=recipe)
+
+
+def power_law(exponent: float, min_degree: int, max_degree: int | None = None) -> Distribution:
+    """Weights `d ** -exponent`. With no `max_degree`, the exponent must be above 2.
+
+    >>> power_law(2.5, min_degree=2, max_degree=10**9).name
+    'power-law 2.5 on 2..1000000000'
+    """
+    ends = {"min_degree": min_degree, "max_degree": max_degree}
+    recipe = {"family": "power_law", "exponent": exponent, **ends}
+    degrees = _made(recipe)
+    span = f"from {int(min_degree)}"
+    if max_degree is not None:
+        span = f"on {int(min_degree)}..{int(max_degree)}"
+    return Distribution(degrees, f"power-law {_short(exponent)} {span}", _recipe=recipe)
+
+
+def from_weights(weights: Mapping[int, float] | Iterable[tuple[int, float]]) -> Distribution:
+    """Counts or probabilities by degree: a dict, a Counter, a pandas Series, or pairs.
+
+    >>> from_weights({3: 900, 20: 100})
+    <Distribution 'degrees 3:900,20:100': mean degree 4.7>
+
+    For a list whose position is the degree, such as networkx's `degree_histogram`, pass
+    `enumerate(counts)`.
+    """
+    items: Any = weights.items() if hasattr(weights, "items") else weights
+    try:
+        pairs = [(degree, weight) for degree, weight in items]
+    except TypeError:
+        message = (
+            "weights must be a mapping or pairs; for counts by position, pass enumerate(counts)"
+        )
+        raise TypeError(message) from None
+    degrees = Degrees.from_weights(pairs)
+    shown = ",".join(f"{int(degree)}:{_short(weight)}" for degree, weight in pairs[:8])
+    return Distribution(degrees, f"degrees {shown}{',…' if len(pairs) > 8 else ''}")
+
+
+def read(
+    path: str | os.PathLike[str],
+    *,
+    read_as: str | None = None,
+    columns: Sequence[str | int] | str | int = (),
+    header: bool | None = None,
+) -> Distribution:
+    """Reads a degree histogram, a degree sequence or a network from a file.
+
+    A file that could be two things raises ValueError, which names the arguments for each.
+
+    Args:
+        read_as: "histogram", "sequence", "counts" or "edges"; or a format with no mark:
+            "adjacency-list", "matrix", "metis" or "sif".
+        columns: One or two columns of a table, by name or by position from 1.
+        header: Whether the first row is a header.
+
+    >>> read("contacts.tsv", columns=[2, 3]).notes  # doctest: +SKIP
+    ('repeated or reversed edges merged: 9',)
+    """
+    name = os.fsdecode(path)
+    os.stat(name)  # so that a missing file is a FileNotFoundError
+    picked = [columns] if isinstance(columns, str | int) else columns
+    found = _native.read(name, read_as, [str(column) for column in picked], header)
+    about = (found["nodes"], found["read_as"], found["format"], tuple(found["notes"]))
+    return Distribution(found["degrees"], name, *about, _ends=found["ends"])

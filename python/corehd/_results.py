@@ -1,0 +1,224 @@
+"""Results. Their fields are those of the command's JSON.
+
+A pickle holds the fields by name. A field that is added later needs a default, which is what an
+older pickle then shows.
+"""
+
+import os
+from dataclasses import dataclass, fields
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._distribution import Distribution
+
+
+def _down(value: float) -> str:
+    return f"{Context(7, ROUND_FLOOR).create_decimal(repr(value)):g}"
+
+
+def _up(value: float) -> str:
+    return f"{Context(7, ROUND_CEILING).create_decimal(repr(value)):g}"
+
+
+@dataclass(frozen=True, repr=False)
+class _Record:
+    def keys(self) -> list[str]:
+        """The names of the fields, so that `dict(result)` works."""
+        return [one.name for one in fields(self)]
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self.keys():
+            raise KeyError(name)
+        return getattr(self, name)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The fields by name."""
+        return {name: self[name] for name in self.keys()}
+
+
+@dataclass(frozen=True, repr=False)
+class _Result(_Record):
+    distribution: str
+    k: int
+
+    def _shown(self, words: str) -> str:
+        notes = "".join(f"\n note: {note}" for note in getattr(self, "notes", ()))
+        return f"<{type(self).__name__} of {self.distribution!r}, k = {self.k}: {words}{notes}>"
+
+
+@dataclass(frozen=True)
+class Avalanche(_Record):
+    """A cascade that takes a part of the core at no cost."""
+
+    time: float
+    core_before: float
+    core_after: float
+
+
+@dataclass(frozen=True, repr=False)
+class Bracket(_Result):
+    """The fraction of nodes to remove lies between `lower` and `upper`.
+
+    `lower` is the first-moment bound, never under the counting bound. `upper` is the pivot rule's
+    bound, never over CoreHD's. `notes` says what was merged or dropped in a network.
+    """
+
+    lower: float
+    upper: float
+    counting_bound: float
+    first_moment_bound: float
+    pivot_bound: float
+    corehd_bound: float
+    switch_time: float
+    error_estimate: float
+    initial_core: float
+    first_moment_converged: bool
+    pivot_status: str
+    mean_degree: float
+    nodes: int | None
+    max_degree: int | None
+    read_as: str | None
+    notes: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        return self._shown(f"remove between {_down(self.lower)} and {_up(self.upper)} of the nodes")
+
+
+@dataclass(frozen=True, repr=False)
+class Bound(_Result):
+    """The paper's bounds: `upper_bound` is what CoreHD removes, and `lower_bound` counts edges."""
+
+    upper_bound: float
+    lower_bound: float
+    error_estimate: float
+    initial_core: float
+    final_core: float
+    collapse: str
+    avalanches: tuple[Avalanche, ...]
+    two_stage_bound: float | None
+    mean_degree: float
+    nodes: int | None
+    max_degree: int | None
+    read_as: str | None
+    notes: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        lower, upper = _down(self.lower_bound), _up(self.upper_bound)
+        return self._shown(f"remove between {lower} and {upper} of the nodes")
+
+
+@dataclass(frozen=True, repr=False)
+class Estimate(_Result):
+    """What a rule is estimated to remove. It is not a bound; `upper_bound` is CoreHD's."""
+
+    rule: str
+    estimate: float
+    step_error: float
+    upper_bound: float
+    notes: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        return self._shown(f"{self.rule} removes an estimated {self.estimate:.4g} of the nodes")
+
+
+@dataclass(frozen=True, repr=False)
+class Check(_Result):
+    """A rule simulated on `runs` random graphs of `nodes` nodes, beside CoreHD's `upper_bound`.
+
+    `on_network` is the rule's result on the network itself, where one was given.
+    """
+
+    rule: str
+    reinsert: bool
+    nodes: int
+    runs: int
+    seed: int
+    simulated: float
+    standard_error: float | None
+    upper_bound: float
+    on_network: float | None
+    pivot_bound: float | None
+    notes: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        error = "" if self.standard_error is None else f" ± {self.standard_error:.2g}"
+        own = "" if self.on_network is None else f", and {self.on_network:.6f} of this network"
+        return self._shown(f"{self.rule} removes {self.simulated:.6f}{error} in simulation{own}")
+
+
+@dataclass(frozen=True, repr=False)
+class Core(_Result):
+    """The k-core: its `size` and its `edges`, both per node of the whole graph."""
+
+    size: float
+    edges: float
+    notes: tuple[str, ...]
+
+    @property
+    def _source(self) -> Distribution:
+        source: Distribution = self.__dict__["source"]
+        return source
+
+    def fraction(self, degree: int) -> float:
+        """The fraction of all nodes that are in the core with this degree."""
+        return self._source._degrees.core_fraction(self.k, degree)
+
+    def degrees(self) -> Distribution:
+        """The degree distribution of the core as a graph of its own."""
+        degrees = self._source._degrees.core_degrees(self.k)
+        return Distribution(degrees, f"{self.k}-core of {self.distribution}")
+
+    def __repr__(self) -> str:
+        return self._shown(f"{self.size:.7g} of the nodes")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Trajectory:
+    """CoreHD's course: the `core` and the `fractions` at each of the `degrees`, against `time`.
+
+    Time is the fraction of nodes removed, and an avalanche is two samples at one time. `degree_5`
+    and the like are single columns. It draws itself in a notebook.
+    """
+
+    time: NDArray[np.float64]
+    core: NDArray[np.float64]
+    degrees: NDArray[np.int64]
+    fractions: NDArray[np.float64]
+    bound: Bound
+    method: str
+    source: Distribution
+
+    def keys(self) -> list[str]:
+        """The names of the columns, so that `dict(trajectory)` works."""
+        return ["time", "core", *(f"degree_{degree}" for degree in self.degrees)]
+
+    def __getitem__(self, name: str) -> NDArray[np.float64]:
+        return self.to_dict()[name]
+
+    def __getattr__(self, name: str) -> NDArray[np.float64]:
+        if name.startswith("degree_") and name in self.keys():
+            return self[name]
+        raise AttributeError(f"a Trajectory has no attribute {name!r}")
+
+    def to_dict(self) -> dict[str, NDArray[np.float64]]:
+        """The columns by name, ready for a DataFrame."""
+        return dict(zip(self.keys(), [self.time, self.core, *self.fractions.T], strict=True))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the figure as SVG, whole or not at all."""
+        self._figure().save(path)
+
+    def _figure(self) -> _native.Figure:
+        title = f"CoreHD, k = {self.bound.k}: {self.source.name}".encode(errors="replace").decode()
+        return _native.Figure.trajectory(self.source._degrees, self.bound.k, self.method, title)
+
+    def _repr_svg_(self) -> str:
+        return self._figure().svg()
+
+    def __repr__(self) -> str:
+        words = f"{len(self.time)} samples up to t = {self.bound.upper_bound:.7g}"
+        return f"<Trajectory of {self.source.name!r}, k = {self.bound.k}: {words}>"

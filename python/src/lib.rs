@@ -1,0 +1,35 @@
+//! `corehd._native`: conversions between the library and Python. The package's Python files wrap it.
+
+mod compute;
+mod convert;
+mod degrees;
+mod figure;
+mod interrupt;
+mod matrices;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::compute::{bound, bracket, check, estimate, k_core, poisson_threshold, trajectory};
+    #[pymodule_export]
+    use crate::degrees::{Degrees, read};
+    #[pymodule_export]
+    use crate::figure::Figure;
+    #[pymodule_export]
+    use crate::matrices::{drift_matrix, initial_state, trimmed};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the `corehd` command, and returns its exit status.
+    #[pyfunction]
+    fn command(py: Python, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| corehd::cli::run(arguments))
+    }
+}

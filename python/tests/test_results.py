@@ -1,0 +1,103 @@
+"""Results as Python objects, long work, and the manual."""
+
+import doctest
+import importlib
+import pickle
+import re
+import signal
+import threading
+import time
+from pathlib import Path
+from xml.etree import ElementTree
+
+import corehd
+import numpy as np
+import pandas as pd
+import pytest
+
+ROOT = Path(__file__).parents[2]
+MIXTURE = corehd.from_weights({3: 0.9, 20: 0.1})
+
+
+def results():
+    return [
+        corehd.bracket(MIXTURE, 3),
+        corehd.bound(MIXTURE, 3),
+        corehd.estimate(corehd.regular(4), 3),
+        corehd.check(corehd.poisson(5), 3, nodes=500),
+        corehd.k_core(corehd.power_law(2.5, 2), 3),
+    ]
+
+
+@pytest.mark.parametrize("result", results(), ids=lambda result: type(result).__name__)
+def test_a_result_prints_pickles_and_tabulates(result):
+    assert repr(result).startswith(f"<{type(result).__name__} of '{result.distribution}', k = 3: ")
+    assert pickle.loads(pickle.dumps(result)) == result
+    assert dict(result) == result.to_dict()
+    assert pd.DataFrame([result, result]).columns.tolist() == result.keys()
+    with pytest.raises(AttributeError):
+        result.k = 4
+
+
+def test_stored_pickles_open():
+    """`stored.pickle` was written by release 0.1.0, and must never be written again."""
+    stored = pickle.loads((Path(__file__).parent / "stored.pickle").read_bytes())
+    bracket, bound, estimate, check, core, path, law, sequence = stored
+    assert bracket.upper == pytest.approx(0.038299647) and bracket.notes == ()
+    assert isinstance(bound.avalanches[0], corehd.Avalanche)
+    assert (estimate.rule, check.nodes) == ("weak-neighbor", 500)
+    assert 0 < core.fraction(3) < core.size
+    assert path.degree_3[0] == 1 and "<svg" in path._repr_svg_()
+    assert corehd.bound(law, 3).upper_bound == pytest.approx(0.012531168576662)
+    assert isinstance(sequence, corehd.Distribution) and sequence.fraction(20) == pytest.approx(0.1)
+    assert all(set(dict(result)) == set(result.keys()) for result in stored[:6])
+
+
+def test_figures(tmp_path):
+    path = pickle.loads(pickle.dumps(corehd.trajectory(MIXTURE, k=3)))
+    assert np.allclose(pd.DataFrame(path.to_dict()).iloc[:, 2:].sum(axis=1), path.core)
+    sweep = [corehd.bracket(corehd.poisson(mean), 2) for mean in (3, 2)]
+    figure = corehd.plot(sweep, x="mean_degree", title="<a & b>")
+    assert isinstance(figure, corehd.Figure)
+    for drawn, words in ((path, "3-core"), (figure, "<a & b>")):
+        drawn.save(tmp_path / "out.svg")
+        assert (tmp_path / "out.svg").read_text(encoding="utf-8") == drawn._repr_svg_()
+        assert words in "".join(ElementTree.parse(tmp_path / "out.svg").getroot().itertext())
+        with pytest.raises(OSError, match="missing"):
+            drawn.save(tmp_path / "missing" / "out.svg")
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        lambda: corehd.bracket(corehd.regular(10**6), 3),
+        lambda: corehd.estimate(corehd.regular(10), 2),
+        lambda: corehd.check(corehd.regular(7), 3, runs=10**5),
+    ],
+)
+def test_long_work_lets_other_threads_run_and_stops_on_ctrl_c(work):
+    """The signal comes from a Python thread, which can only run if the GIL is free."""
+    timer = threading.Timer(0.1, signal.raise_signal, [signal.SIGINT])
+    timer.start()
+    with pytest.raises(KeyboardInterrupt) as raised:
+        work()
+        time.sleep(5)
+    assert any("corehd" in Path(entry.path).parts[-2] for entry in raised.traceback)
+
+
+@pytest.mark.parametrize(
+    "name", ["", "._compute", "._distribution", "._figure", ".drift", ".trimming"]
+)
+def test_docstrings(name):
+    module = importlib.import_module("corehd" + name)
+    outcome = doctest.testmod(module, extraglobs=vars(corehd) if name.startswith("._") else {})
+    assert outcome.attempted > 0 and outcome.failed == 0
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_manual(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    blocks = re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+    test = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, page, page, 0)
+    outcome = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(test)
+    assert outcome.attempted > 0 and outcome.failed == 0
