@@ -56,6 +56,7 @@ fn lists_and_matrices_are_told_by_their_structure() {
         &[
             ("0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n", PAW),
             (",d,a,b,c\na,0,0,1,1\nb,0,1,0,1\nc,1,1,1,0\nd,0,0,0,1\n", PAW),
+            ("My own matrix\n0,1,1,0,0\n1,0,1,0,0\n1,1,0,1,0\n0,0,1,0,0\n0,0,0,0,0\n", PAW_AND_ONE),
             ("a b c d\n0 2 2 0\n2 0 2 0\n2 2 0 5\n0 0 5 0\n", PAW),
             ("[[0, 1, 1, 0], [1, 0, 1, 0], [1, 1, 0, 1], [0, 0, 1, 0]]", PAW),
         ],

@@ -16,6 +16,7 @@ fn rows(line: impl Fn(usize, usize, usize) -> String) -> String {
 fn the_ends_are_found_among_other_columns() {
     for text in [
         rows(|_, a, b| format!("e {a} {b}")),
+        "# FORMAT: source target\n".to_owned() + &rows(|_, a, b| format!("n{a}x n{b}x seen")),
         rows(|_, a, b| format!("n{a}x -> n{b}x")),
         rows(|i, a, b| format!("n{a}x\t{}\tn{b}x", ["pp", "pd"][i % 2])),
         rows(|i, a, b| format!("{}.5 {a} {b}", i / 2)),
@@ -76,6 +77,11 @@ fn what_no_reading_accounts_for_has_no_choices() {
         ("id,degree,way\na,1,in\nb,0,in\na,0,out\nb,1,out\n", "second time"),
         ("Al Hill Bo Mill\nBo Mill Cy Hill\nCy Hill Al Hill\nAl Ford Bo Mill\n", "blanks"),
         ("(0, 0) (0, 1)\n(0, 1) (1, 1)\n", "not one list"),
+        ("Rome,\u{ff15}\nOslo,1\nLima,1\n", "not a number"),
+        (
+            ",a,b,c,d,e\na,0,1,0,0,0\nb,1,0,1,0,0\nc,0,1,0,1,1\nd,0,0,1,0,0\ne,0,0,1,0,0\nsum,1,2,3,1,1\n",
+            "no reading",
+        ),
         ("a,1\n#b,2\nc,1\n", "comment"),
         ("1 500\n2 300\n2 200\n3 100\n", "second time"),
     ] {

@@ -36,6 +36,8 @@ pub(in crate::input) struct Style {
     pub is_aligned: bool,
     /// In each of those lines, one blank stands between two letters.
     pub has_blank_in_words: bool,
+    /// The last comment above the rows has no blank after its mark.
+    pub has_marked_heading: bool,
     /// The last of the first two lines that is one word, flush left.
     pub flush_word: Option<u64>,
 }
@@ -56,6 +58,7 @@ impl Style {
         Self {
             has_blank_in_words: lines().skip(2).all(has_gap),
             is_delimited,
+            has_marked_heading: false,
             is_tally: !is_delimited
                 && lines().all(is_tallied)
                 && lines().any(|line| line.starts_with(b" ")),
@@ -130,6 +133,7 @@ impl<'a> Rows<'a> {
             }
         }
         if let Some((line, comment)) = rows.comments.leading.last() {
+            rows.style.has_marked_heading = is_marked(comment);
             let signs = comment.iter().take_while(|byte| b"#%/ ".contains(byte)).count();
             // A comment need not split, so a failure only means that it is no header.
             _ = rows.splitter.split(*line, &comment[signs..], &mut rows.comments.last_leading);

@@ -1,5 +1,5 @@
 //! Dense adjacency matrices: a square of numbers, in which each entry but 0 is an edge. Labels may
-//! stand above it, beside it, or both, and a line with the number of nodes may come first.
+//! stand above it, beside it, or both, and titles may come first.
 
 use foldhash::HashMap;
 
@@ -54,9 +54,11 @@ impl<'a> Frame<'a> {
         let width = grid.rows().next_back()?.len();
         // A spreadsheet or a loop may end every line with a delimiter.
         let width = width.min(grid.rows().map(|row| row.filled()).max()?);
-        let is_size =
-            |row: Row| row.filled() == 1 && text::whole(row.cell(0)) == Some(grid.len() as u64 - 1);
-        let first = usize::from(width > 1 && is_size(grid.row(0)));
+        // Titles are narrower than the matrix. A line with the number of nodes is one.
+        let is_title = |row: &Row| {
+            row.filled() + 1 < width && (row.filled() == 1 || entry(row.cell(1)).is_none())
+        };
+        let first = grid.rows().take(grid.len() - 1).take_while(is_title).count();
         let (above, height) = (grid.row(first), grid.len() - first);
         let frame = |has_labels: bool, left: usize| {
             let (top, size) = (first + usize::from(has_labels), width.checked_sub(left)?);

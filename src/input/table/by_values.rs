@@ -82,9 +82,11 @@ pub(super) fn candidates(sheet: &Sheet, columns: &[usize]) -> Candidates {
     let is_wide = columns.len() > WIDEST || (columns.len() > 4 && columns.len() >= first.a.rows);
     let is_transposed = first.a.rows == 2 && profiles.iter().all(|column| column.fractions() == 0);
     let is_binary = profiles[..3].iter().all(|column| column.max() <= 1.0);
-    if (is_wide || is_transposed || is_binary)
-        && columns.iter().all(|&column| sheet.is_numeric[column])
-    {
+    // A square with labels that was not read as a matrix is a broken one, or just its labels.
+    let numeric = columns.iter().filter(|&&column| sheet.is_numeric[column]).count();
+    let is_square = sheet.width > 4
+        && (first.a.rows == 1 || numeric >= 4 && sheet.width.abs_diff(first.a.rows) <= 3);
+    if is_square || (is_wide || is_transposed || is_binary) && numeric == columns.len() {
         candidates = vec![
             (first.edges().0, Fit::Poor),
             (Layout::Sequence { degree: columns[0], node: None }, Fit::Poor),

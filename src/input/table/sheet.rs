@@ -28,7 +28,7 @@ pub(super) struct Sheet<'a> {
     grid: &'a Grid,
     first: usize,
     /// The number of cells in a row of data.
-    width: usize,
+    pub width: usize,
     header: Option<Row<'a>>,
     /// How many of the rows before `first` are not the header.
     titles: usize,
@@ -161,13 +161,13 @@ impl<'a> Sheet<'a> {
         (self.first, self.titles) = (first, first - usize::from(self.header.is_some()));
     }
 
-    /// A comment is more often prose, so where blanks split it, each of its words must be a known name.
+    /// A comment is more often prose, so each of its words must be a known name, unless it is
+    /// written as a row is: `#node`, with no blank after the mark.
     fn is_commented_header(&self, row: Row) -> bool {
-        let is_known = |cell: &[u8]| header::role(cell) != Role::Unknown || cell.contains(&b'_');
-        let is_pair = header::paired_stem(row.cell(0), row.cell(1)).is_some();
-        let has_known_names = is_pair
-            || row.cells().filter(|cell| !is_known(cell)).count() <= usize::from(self.width > 2);
-        has_known_names && row.filled() == self.width && self.is_known_header(row, 0)
+        let is_known = row.cells().all(|cell| header::role(cell) != Role::Unknown);
+        (is_known || self.style.has_marked_heading)
+            && row.filled() == self.width
+            && self.is_known_header(row, 0)
     }
 
     /// The rows that are examined to tell what the columns hold.
@@ -396,7 +396,9 @@ impl<'a> Sheet<'a> {
 fn is_value(cell: &[u8]) -> bool {
     let is_missing =
         || cell.len() < 10 && (MISSING.contains(&&*header::plain(cell)) || cell == b"\"\"");
-    text::amount(cell).is_some() || is_missing() || text::is_error_value(cell)
+    // Digits of another script are a broken value, and no name.
+    let is_digits = || !cell.is_ascii() && text::decode(cell).chars().all(char::is_numeric);
+    text::amount(cell).is_some() || is_digits() || is_missing() || text::is_error_value(cell)
 }
 
 fn is_all_numbers(row: Row) -> bool {
@@ -404,7 +406,7 @@ fn is_all_numbers(row: Row) -> bool {
 }
 
 fn counts_from_zero<'a>(cells: impl Iterator<Item = &'a [u8]>) -> bool {
-    cells.zip(0..).all(|(cell, at)| text::digits(cell) == Some(at))
+    cells.zip(0..).all(|(cell, at)| text::whole(cell) == Some(at))
 }
 
 /// The cell of a header that has this name, in any letter case.

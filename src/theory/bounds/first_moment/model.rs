@@ -7,7 +7,7 @@ use nalgebra::{DMatrix, DVector};
 
 use super::classes::Classes;
 use super::curve::{Curve, Move};
-use super::integrals::{self, POINTS};
+use super::integrals;
 use super::threshold::{self, Threshold};
 
 /// A class whose nodes are nearly all in the set, but for this share of the core, has no say in
@@ -67,9 +67,9 @@ impl<'a> Model<'a> {
         let chances = integrals::integrate(&curve, classes, ln_scales, |class, panel, terms| {
             let n = classes.list[class].degree - classes.k + 1.0;
             let Moments { first, second } = &mut moments[class * cells + panel.cell];
-            for i in 0..POINTS {
-                let (ramp, slope) = (panel.ramp[i], terms[i] * n * panel.inverse_u[i]);
-                let bend = slope * (n - 1.0) * panel.inverse_u[i];
+            for ((term, ramp), inverse_u) in terms.iter().zip(panel.ramp).zip(panel.inverse_u) {
+                let slope = term * n * inverse_u;
+                let bend = slope * (n - 1.0) * inverse_u;
                 *first = [first[0] + slope, first[1] + slope * ramp];
                 *second =
                     [second[0] + bend, second[1] + bend * ramp, second[2] + bend * ramp * ramp];
