@@ -155,7 +155,8 @@ impl Pair<'_> {
     fn is_typical_histogram(self) -> bool {
         let b = self.b;
         match b.fractions() {
-            0 if self.is_ring() && b.rows > 4 => false,
+            // A few counts can be a shuffle of their degrees by chance, but seldom one unbroken walk.
+            0 if self.is_ring() && b.rows > 4 && (b.rows >= FEW || self.is_one_walk()) => false,
             // Beside row numbers, counts must look like counts, or vary more than degrees would.
             0 if self.is_long_index() => {
                 let is_varied = 4 * b.repeats() < 3 * b.rows;
@@ -236,6 +237,17 @@ impl Pair<'_> {
     /// In a list of children and parents, one side always has the smaller number.
     fn is_ordered(self) -> bool {
         self.rows().all(|(a, b)| a < b) || self.rows().all(|(a, b)| a > b)
+    }
+
+    /// Whether the rows join up, end to start, into one path or cycle.
+    fn is_one_walk(self) -> bool {
+        let next = |from: &f64| self.rows().find(|row| row.0 == *from).map(|row| row.1);
+        let visits_all = |&start: &f64| {
+            let walk: Vec<f64> =
+                std::iter::successors(Some(start), next).take(self.a.rows).collect();
+            self.a.values.iter().all(|source| walk.contains(source))
+        };
+        self.a.values.iter().any(visits_all)
     }
 
     /// Whether the second column is the first in another order, as in rings and paths.

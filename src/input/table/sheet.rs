@@ -293,7 +293,12 @@ impl<'a> Sheet<'a> {
     }
 
     fn give_roles(&mut self) {
-        let Some(header) = self.header else { return };
+        // So many single letters are the labels of a matrix, even if `d` or `k` is among them.
+        let is_lettered = |header: &Row| {
+            header.cells().filter(|cell| cell.len() == 1).count() >= 5
+                && self.width + 3 >= self.rows().len()
+        };
+        let Some(header) = self.header.filter(|header| !is_lettered(header)) else { return };
         if header.cells().take(3).any(|cell| header::role(cell) == Role::Prose)
             && !header::names_columns(header.cells())
         {
