@@ -1,6 +1,7 @@
 //! The switch for `k ≠ 2`, where CoreHD runs first. It is solved once, and each trial branches off.
 
-use super::{Found, MOST_DEGREES, PivotStatus, SEARCH_TOLERANCE, SWITCH_TOLERANCE, TOLERANCE};
+use super::search::{Found, MOST_DEGREES, SEARCH_TOLERANCE, SWITCH_TOLERANCE, TOLERANCE};
+use super::status::PivotStatus;
 use crate::distribution::Spectrum;
 use crate::error::Result;
 use crate::theory::bounds::minimum;

@@ -3,24 +3,16 @@
 
 mod early;
 mod late;
+mod search;
 mod status;
 
 pub(super) use late::Checkpoints;
+use search::Found;
 pub use status::PivotStatus;
 
 use crate::distribution::Spectrum;
 use crate::error::Result;
 use crate::theory::trimming::cascade::Rest;
-
-/// The most degrees, from `k` to the top, that the pivot rule's dense system may have.
-const MOST_DEGREES: f64 = 512.0;
-
-/// The solver's tolerance while switches are compared, and for the one that is reported.
-const SEARCH_TOLERANCE: f64 = 1e-9;
-const TOLERANCE: f64 = 1e-13;
-
-/// The search ends within this share of CoreHD's bound from the best switch.
-const SWITCH_TOLERANCE: f64 = 1e-8;
 
 /// Sizes are per node that has an edge.
 #[derive(Debug, Clone, Copy)]
@@ -29,13 +21,6 @@ pub(super) struct Pivot {
     pub switch: f64,
     pub error: f64,
     pub status: PivotStatus,
-}
-
-/// What a search for the switch found.
-enum Found {
-    /// The switch, the bound, and its error as a share of the core.
-    Switch(f64, f64, f64),
-    Nothing(PivotStatus),
 }
 
 /// The best bound, given CoreHD's own with its error, and the checkpoints of its run.
