@@ -2,7 +2,7 @@
 
 use super::args::BoundArgs;
 use super::failure::Result;
-use super::numbers::{Rounding, cell, digits, percent, percent_within, table};
+use super::numbers::{Rounding, cell, digits, percent, percent_within, table, upper_cell};
 use super::record::Record;
 use super::source::Case;
 use super::sweep::{self, Bounds};
@@ -38,14 +38,15 @@ impl Bounds for BoundArgs {
     }
 
     fn cells(bound: &Bound) -> Vec<(&'static str, String)> {
-        let sizes = [
-            ("upper bound", Some(bound.upper_bound()), Rounding::Up),
-            ("lower bound", Some(bound.lower_bound()), Rounding::Down),
-            ("two-stage", bound.two_stage_bound(), Rounding::Up),
-            ("initial core", Some(bound.initial_core()), Rounding::Nearest),
-            ("final core", Some(bound.final_core()), Rounding::Nearest),
+        let upper = |value| upper_cell(value, bound.error_estimate());
+        let mut cells = vec![
+            ("upper bound", upper(bound.upper_bound())),
+            ("lower bound", cell(bound.lower_bound(), Rounding::Down)),
         ];
-        sizes.into_iter().filter_map(|(name, size, way)| Some((name, cell(size?, way)))).collect()
+        cells.extend(bound.two_stage_bound().map(|value| ("two-stage", upper(value))));
+        cells.push(("initial core", cell(bound.initial_core(), Rounding::Nearest)));
+        cells.push(("final core", cell(bound.final_core(), Rounding::Nearest)));
+        cells
     }
 
     fn report(bound: &Bound) -> String {

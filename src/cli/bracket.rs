@@ -2,7 +2,7 @@
 
 use super::args::BracketArgs;
 use super::failure::Result;
-use super::numbers::{Rounding, cell, percent, percent_within, rounded, table};
+use super::numbers::{Rounding, cell, percent, percent_within, rounded, table, upper_cell};
 use super::record::Record;
 use super::source::Case;
 use super::sweep::{self, Bounds};
@@ -41,9 +41,9 @@ impl Bounds for BracketArgs {
     fn cells(found: &Bracket) -> Vec<(&'static str, String)> {
         vec![
             ("lower", cell(found.lower(), Rounding::Down)),
-            ("upper", cell(found.upper(), Rounding::Up)),
+            ("upper", upper_cell(found.upper(), found.error_estimate())),
             ("counting", cell(found.counting_bound(), Rounding::Down)),
-            ("CoreHD", cell(found.corehd_bound(), Rounding::Up)),
+            ("CoreHD", upper_cell(found.corehd_bound(), found.error_estimate())),
             ("pivot", found.pivot_status().to_string()),
             (
                 "first moment",

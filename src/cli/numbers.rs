@@ -77,6 +77,14 @@ pub fn cell(value: f64, way: Rounding) -> String {
     }
 }
 
+/// The [`cell`] of an upper bound, with fewer digits if its error reaches the sixth.
+pub fn upper_cell(value: f64, error: f64) -> String {
+    match magnitude(value) - magnitude(error) {
+        good @ ..6 if value > 0.0 => rounded(value + error, good.max(1), Rounding::Up),
+        _ => cell(value, Rounding::Up),
+    }
+}
+
 /// Lines of a label and a value, aligned.
 pub fn table<'a>(rows: impl IntoIterator<Item = (&'a str, String)>) -> String {
     rows.into_iter().map(|(label, value)| format!("  {label:<24}{value}\n")).collect()

@@ -100,6 +100,7 @@ fn the_words_are_true() {
         ("check -k 3 --power-law 2.001 --min-degree 1 --runs 1", "cannot show this tail"),
         ("check -k 3 --power-law 2.0000001 --min-degree 3 --runs 1", "simulated"),
         ("check -k 3 --regular 20000", "state the number of nodes"),
+        ("bound -k 999999..1e6 --power-law 2.5 --min-degree 1", "  2e-20  "),
         ("bound -k 1e6 --power-law 2.5 --min-degree 1", "Removing 2e-18% of"),
     ] {
         let outcome = run(arguments);
