@@ -1,6 +1,7 @@
 //! The arguments.
 
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use crate::input::{self, Kind};
 use crate::{Method, Rule};
@@ -201,12 +202,10 @@ fn read_as() -> PossibleValuesParser {
 }
 
 /// Accepts the library's own names for the values of an enum.
-fn one_of<T: Copy + Send + Sync>(
+fn one_of<T: FromStr<Err = crate::Error> + Copy + Send + Sync>(
     all: &'static [T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
-    let find = move |given: String| {
-        all.iter().copied().find(|&value| name(value) == given).ok_or("unknown name")
-    };
-    PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(find)
+    PossibleValuesParser::new(all.iter().map(|&value| name(value)))
+        .try_map(|given| given.parse::<T>())
 }

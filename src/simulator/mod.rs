@@ -287,7 +287,6 @@ impl Simulation {
 
 /// The fraction of nodes that a rule removed, over several random graphs.
 #[derive(Debug, Clone, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Summary {
     nodes: usize,
     fractions: Vec<f64>,

@@ -25,12 +25,11 @@ impl Splitter {
     /// The first delimiter that gives most lines the same number of cells, or else blanks.
     pub fn detect(sample: &[(u64, Vec<u8>)]) -> Self {
         // Where there are numbers, the lines without are titles and have no vote.
-        let lines = || sample.iter();
         let has_digit = |(_, line): &&(u64, Vec<u8>)| line.iter().any(u8::is_ascii_digit);
-        let is_numeric = lines().next_back().is_some_and(|line| has_digit(&line));
+        let is_numeric = sample.last().is_some_and(|line| has_digit(&line));
         let split = |delimiter| {
             let (mut splitter, mut grid) = (Self::new(delimiter), Grid::default());
-            for (line, content) in lines().filter(|line| !is_numeric || has_digit(line)) {
+            for (line, content) in sample.iter().filter(|line| !is_numeric || has_digit(line)) {
                 // A line that this delimiter cannot split counts against it.
                 let is_split = delimiter.is_none_or(|byte| content.contains(&byte));
                 if !is_split || splitter.split(*line, content, &mut grid).is_err() {
@@ -53,13 +52,13 @@ impl Splitter {
             let grid = split(Some(delimiter));
             let is_split = 2 * grid.rows().filter(|row| row.len() > 1).count() >= grid.len();
             let is_ragged = 2 * by_blanks < grid.len() && grid.rows().any(|row| row.len() > 2);
-            let is_everywhere = lines().all(|line| line.1.contains(&delimiter))
+            let is_everywhere = sample.iter().all(|line| line.1.contains(&delimiter))
                 && !is_inside_values(&grid, delimiter);
             // A line with no delimiter holds one name, which other lines have too.
             let is_name = |cell: &&[u8]| cell.contains(&b' ') || by_blanks == 0;
             let lists = grid.rows().filter(|row| row.len() > 1 + usize::from(delimiter != b'\t'));
             let names: BTreeSet<_> = lists.flat_map(Row::cells).filter(is_name).collect();
-            let has_lone_name = lines().any(|line| names.contains(text::trim(&line.1)));
+            let has_lone_name = sample.iter().any(|line| names.contains(text::trim(&line.1)));
             has_lone_name
                 || (is_split && is_ragged)
                 || (has_phrases(&grid) && (is_everywhere || is_split && delimiter == b'\t'))
