@@ -7,8 +7,8 @@ mod trimming;
 
 pub use bounds::analysis::{Analysis, Method, bound, trajectory};
 pub use bounds::bracket::{Bracket, bracket};
-pub use bounds::first_moment::{FirstMoment, first_moment};
-pub use bounds::pivot::PivotStatus;
+pub use bounds::lower::first_moment::{FirstMoment, first_moment};
+pub use bounds::upper::pivot::PivotStatus;
 pub(crate) use process::handover::{Handover, core_above, hand_over};
 pub use process::outcome::{Avalanche, Bound, Collapse, HubCut, Stage};
 pub use process::trajectory::Trajectory;

@@ -1,7 +1,7 @@
 //! The entry points: a distribution and k go in, bounds come out.
 
-use super::counting::counting_bound;
-use super::two_stage;
+use super::lower::counting::counting_bound;
+use super::upper::two_stage;
 use crate::distribution::{DegreeDistribution, Spectrum};
 #[cfg(doc)]
 use crate::error::Error;

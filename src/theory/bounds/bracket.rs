@@ -1,17 +1,14 @@
 //! The narrowest bracket: the best lower bound and the best upper one.
 
-use std::cell::RefCell;
-
-use super::counting::counting_bound;
-use super::first_moment;
-use super::pivot::{self, Checkpoints, PivotStatus};
+use super::lower::counting::counting_bound;
+use super::lower::first_moment;
+use super::upper::corehd;
+use super::upper::pivot::{self, PivotStatus};
 use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Result, require_k};
-use crate::theory::process::driver;
-use crate::theory::process::hubs::{self, Process};
-use crate::theory::process::solve::{self, FIRST_CUT};
+use crate::theory::process::solve;
 use crate::theory::trimming::cascade;
 
 /// Two fractions between which the minimal contagious set lies. See [`bracket`].
@@ -51,24 +48,12 @@ pub fn bracket(degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
     let (spectrum, real_k, share) = (degrees.spectrum(), k as f64, degrees.connected());
     let Some(core) = cascade::core(&spectrum, real_k)? else { return Ok(Bracket::no_core(k)) };
 
-    // The search for the hub cut may run CoreHD more than once. The last run is the one that counts.
-    let checkpoints = RefCell::new(Checkpoints::default());
-    let run = |state, time| {
-        checkpoints.take();
-        driver::run(&mut *checkpoints.borrow_mut(), state, time, &mut ())
-    };
-    let process = Process { run, has_avalanches: true, first_cut: FIRST_CUT };
-    let (launch, corehd) = hubs::solve(spectrum, real_k, &core, &process)?;
-    if launch.survival.is_none() {
-        checkpoints.take();
-    }
-    let error = solve::error_estimate(&core, &launch, &corehd);
-    let pivot = pivot::best(&spectrum, real_k, &core, (corehd.time, error), &checkpoints.borrow())?;
-
+    let corehd = corehd::on_core(&spectrum, real_k, &core)?;
+    let pivot = pivot::on_core(&spectrum, real_k, &core, &corehd)?;
     let counting =
         solve::uncrossed(counting_bound(&spectrum, real_k, &core), pivot.bound, pivot.error);
     let moment = first_moment::on_core(&spectrum, real_k, &core)?;
-    let lower = solve::uncrossed(moment.bound, pivot.bound, pivot.error).max(counting) * share;
+    let lower = solve::uncrossed(moment.bound(), pivot.bound, pivot.error).max(counting) * share;
     Ok(Bracket {
         k,
         lower,
@@ -76,11 +61,11 @@ pub fn bracket(degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
         counting_bound: counting * share,
         first_moment_bound: lower,
         pivot_bound: pivot.bound * share,
-        corehd_bound: corehd.time * share,
+        corehd_bound: corehd.run.time * share,
         switch_time: pivot.switch * share,
         error_estimate: pivot.error * share,
         initial_core: core.census.nodes.min(1.0) * share,
-        first_moment_converged: moment.converged,
+        first_moment_converged: moment.converged(),
         pivot_status: pivot.status,
     })
 }

@@ -1,9 +1,7 @@
-//! The bounds on the minimal contagious set, one module for each.
+//! The bounds on the minimal contagious set, and the entry points that gather them.
 
 pub(super) mod analysis;
 pub(super) mod bracket;
-mod counting;
-pub(super) mod first_moment;
+pub(super) mod lower;
 mod minimum;
-pub(super) mod pivot;
-mod two_stage;
+pub(super) mod upper;

@@ -64,6 +64,13 @@ pub(crate) trait Observer {
 
 impl Observer for () {}
 
+/// A moment of a run.
+#[derive(Debug, Clone)]
+pub(crate) struct Checkpoint {
+    pub time: f64,
+    pub state: State,
+}
+
 /// The record of a run.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Run {
@@ -73,6 +80,8 @@ pub(crate) struct Run {
     /// The core just before the last collapse; 0 if that is continuous.
     pub final_core: f64,
     pub relative_error: f64,
+    /// The starts of stages, if they were asked for.
+    pub checkpoints: Vec<Checkpoint>,
 }
 
 impl Run {

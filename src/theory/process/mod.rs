@@ -1,6 +1,7 @@
 //! The removal process: its drift and state, the driver and its solvers, hubs, and trajectories.
 
 pub(super) mod branch_pivot;
+pub(super) mod checkpoints;
 pub mod closed_form;
 pub(super) mod cluster_pivot;
 pub mod drift;

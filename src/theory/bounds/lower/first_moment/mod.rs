@@ -28,8 +28,8 @@ use classes::Classes;
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct FirstMoment {
-    pub(super) bound: f64,
-    pub(super) converged: bool,
+    bound: f64,
+    converged: bool,
 }
 
 impl FirstMoment {
@@ -68,7 +68,7 @@ pub fn first_moment(degrees: &DegreeDistribution, k: u64) -> Result<FirstMoment>
 }
 
 /// The best `θ` found, per node that has an edge. It may be under the counting bound.
-pub(super) fn on_core(spectrum: &Spectrum, k: f64, core: &Rest) -> Result<FirstMoment> {
+pub(crate) fn on_core(spectrum: &Spectrum, k: f64, core: &Rest) -> Result<FirstMoment> {
     let classes = Classes::of_core(spectrum, k, core);
     let (share, converged) = if k <= 2.0 {
         (plateau::bound(&classes, plateau::search(&classes.merged())?), true)

@@ -6,33 +6,30 @@ mod late;
 mod search;
 mod status;
 
-pub(super) use late::Checkpoints;
 use search::Found;
 pub use status::PivotStatus;
 
+use super::corehd::CoreHd;
 use crate::distribution::Spectrum;
 use crate::error::Result;
 use crate::theory::trimming::cascade::Rest;
 
 /// Sizes are per node that has an edge.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Pivot {
+pub(crate) struct Pivot {
     pub bound: f64,
     pub switch: f64,
     pub error: f64,
     pub status: PivotStatus,
 }
 
-/// The best bound, given CoreHD's own with its error, and the checkpoints of its run.
-pub(super) fn best(
-    spectrum: &Spectrum,
-    k: f64,
-    core: &Rest,
-    (corehd, corehd_error): (f64, f64),
-    checkpoints: &Checkpoints,
-) -> Result<Pivot> {
-    let found =
-        if k == 2.0 { early::search(spectrum, core, corehd) } else { checkpoints.search(corehd) }?;
+/// The bound at the best switch.
+pub(crate) fn on_core(spectrum: &Spectrum, k: f64, core: &Rest, corehd: &CoreHd) -> Result<Pivot> {
+    let found = match k {
+        2.0 => early::search(spectrum, core, corehd.run.time),
+        _ => late::search(&corehd.run, k),
+    }?;
+    let (corehd, corehd_error) = (corehd.run.time, corehd.error);
     let status = match found {
         Found::Switch(switch, bound, relative_error) => {
             let error = corehd_error + relative_error * core.census.nodes;

@@ -1,10 +1,11 @@
 //! The switch for `k = 2`, where the pivots come first and CoreHD finishes.
 
-use super::search::{Found, MOST_DEGREES, SEARCH_TOLERANCE, SWITCH_TOLERANCE, TOLERANCE};
+use super::search::{Found, SEARCH_TOLERANCE, SWITCH_TOLERANCE, TOLERANCE};
 use super::status::PivotStatus;
 use crate::distribution::Spectrum;
 use crate::error::Result;
 use crate::theory::bounds::minimum;
+use crate::theory::process::checkpoints::MOST_DEGREES;
 use crate::theory::process::events::Integrator;
 use crate::theory::process::series::Series;
 use crate::theory::process::state::State;

@@ -2,9 +2,6 @@
 
 use super::status::PivotStatus;
 
-/// The most degrees, from `k` to the top, that the pivot rule's dense system may have.
-pub(super) const MOST_DEGREES: f64 = 512.0;
-
 /// The solver's tolerance while switches are compared, and for the one that is reported.
 pub(super) const SEARCH_TOLERANCE: f64 = 1e-9;
 pub(super) const TOLERANCE: f64 = 1e-13;

@@ -1,0 +1,4 @@
+//! Fractions that every method must remove, one module for each argument.
+
+pub(super) mod counting;
+pub(crate) mod first_moment;

@@ -1,0 +1,5 @@
+//! Fractions whose removal is enough, one module for each rule.
+
+pub(super) mod corehd;
+pub(crate) mod pivot;
+pub(super) mod two_stage;

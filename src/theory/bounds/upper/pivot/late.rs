@@ -1,0 +1,77 @@
+//! The switch for `k ≠ 2`, where CoreHD runs first. It is solved once, and each trial branches off.
+
+use super::search::{Found, SEARCH_TOLERANCE, SWITCH_TOLERANCE, TOLERANCE};
+use super::status::PivotStatus;
+use crate::error::Result;
+use crate::theory::bounds::minimum;
+use crate::theory::process::checkpoints::{self, MOST_DEGREES};
+use crate::theory::process::cluster_pivot::ClusterPivot;
+use crate::theory::process::driver::{self, Checkpoint, Run};
+
+/// Going back from the end, each switch that is tried lies this many times more stages back.
+const STRIDE: f64 = 1.5;
+
+/// The bound can have several dips, so while trials are cheap, this many even times are tried too.
+const EVEN_TIMES: u32 = 8;
+
+/// A trial is cheap if it starts from no more degrees than this.
+const CHEAP: f64 = 32.0;
+
+/// The scan goes back in time, and stops once earlier switches have failed to pay this often in a row.
+const PATIENCE: usize = 2;
+
+/// The best switch in this run of CoreHD.
+pub(super) fn search(corehd: &Run, k: f64) -> Result<Found> {
+    let (starts, end) = (&corehd.checkpoints[..], corehd.time);
+    if starts.is_empty() {
+        let is_wide = corehd.stages.iter().any(|stage| stage.degree as f64 - k > MOST_DEGREES);
+        return Ok(Found::Nothing(if is_wide {
+            PivotStatus::TooLarge
+        } else {
+            PivotStatus::NoGain
+        }));
+    }
+    let tolerance = SWITCH_TOLERANCE * end;
+    let bound = |switch| Ok(run(starts, switch, SEARCH_TOLERANCE)?.time);
+    let (mut samples, mut best, mut misses) = (vec![(end, end)], end, 0);
+    for switch in trials(starts, end) {
+        let value = bound(switch)?;
+        samples.push((switch, value));
+        // A cheap trial pays if it beats CoreHD. A costly one must beat the best so far.
+        let allowed = if is_cheap(starts, switch) { end } else { best };
+        misses = if value > allowed + tolerance { misses + 1 } else { 0 };
+        best = best.min(value);
+        if misses == PATIENCE {
+            break;
+        }
+    }
+    let (switch, _) = minimum::refine(samples, tolerance, bound)?;
+    let run = run(starts, switch, TOLERANCE)?;
+    Ok(Found::Switch(switch, run.time, run.relative_error))
+}
+
+/// The switches to try, from the last to the first.
+fn trials(starts: &[Checkpoint], end: f64) -> Vec<f64> {
+    let (first, last) = (starts[0].time, starts.len() - 1);
+    let further = |&back: &usize| {
+        (back < last).then(|| ((back as f64 * STRIDE) as usize).clamp(back + 1, last))
+    };
+    let stages = std::iter::successors(Some(0), further).map(|back| starts[last - back].time);
+    let even =
+        (1..EVEN_TIMES).map(|i| first + (end - first) * f64::from(i) / f64::from(EVEN_TIMES));
+    let mut trials: Vec<f64> = stages.chain(even.filter(|&time| is_cheap(starts, time))).collect();
+    trials.sort_by(|a, b| b.total_cmp(a));
+    trials.dedup();
+    trials
+}
+
+/// The rest of the run, after CoreHD has handed over at `switch`.
+fn run(starts: &[Checkpoint], switch: f64, tolerance: f64) -> Result<Run> {
+    let Checkpoint { time, state } = checkpoints::at(starts, switch)?;
+    driver::run(&mut ClusterPivot::new(&state, tolerance), state, time, &mut ())
+}
+
+fn is_cheap(starts: &[Checkpoint], switch: f64) -> bool {
+    let state = &checkpoints::before(starts, switch).state;
+    state.top() - state.k <= CHEAP
+}
