@@ -5,9 +5,11 @@ mod common;
 mod dop853;
 #[path = "baselines/euler.rs"]
 mod euler;
+#[path = "baselines/population.rs"]
+mod population;
 
 use common::{in_own_process, python, seconds, serve_case, time};
-use corehd::{DegreeDistribution, bound, bracket, first_moment, k_core};
+use corehd::{DegreeDistribution, bound, bracket, first_moment, interpolation, k_core};
 
 /// Each case with its bound for k = 3, from `tests/data/bounds.csv`.
 const CASES: [(&str, f64); 4] = [
@@ -36,15 +38,27 @@ fn main() {
         let (case, k) = name.split_once(", k = ").unwrap();
         bound(&builder(case)(), k.parse().unwrap()).unwrap()
     });
+    // A name among the arguments picks one table.
+    let tables: [(&str, fn()); 3] =
+        [("bounds", bounds), ("brackets", brackets), ("scaling", scaling)];
+    let is_named = |name: &str| std::env::args().any(|argument| argument == name);
+    let wants_all = !tables.iter().any(|table| is_named(table.0));
+    tables.iter().filter(|table| wants_all || is_named(table.0)).for_each(|table| table.1());
+}
 
+/// SciPy's seconds and result.
+fn scipy(case: &str, k: u64) -> Option<Vec<f64>> {
+    python("scipy_dop853.py", &format!("{k} {case}").split(' ').collect::<Vec<_>>())
+}
+
+fn bounds() {
     println!(
         "| case, k = 3 | corehd | error | ode_solvers | error | speed-up | SciPy | error | speed-up | Euler | error | speed-up |"
     );
     println!("|{}", "---|".repeat(12));
-    let mut brackets = String::new();
     for (case, exact) in CASES {
         let build = builder(case);
-        let scipy = python("scipy_dop853.py", &case.split(' ').collect::<Vec<_>>());
+        let scipy = scipy(case, 3);
         let (ours, value) = time(|| bound(&build(), 3).unwrap().upper_bound());
         // The compiled baselines are given their k-core for free.
         let core = k_core(&build(), 3).unwrap();
@@ -53,16 +67,6 @@ fn main() {
             (3..=top).map(|degree| degree as f64 * core.fraction(degree)).collect();
         let euler = time(|| euler::stopping_time(3, start.clone()));
         let compiled = time(|| dop853::stopping_time(3, &start));
-        let share = |time: f64| {
-            let ratio =
-                scipy.as_ref().map_or("not run".into(), |scipy| format!("{:.3}", time / scipy[0]));
-            format!("{} | {ratio}", seconds(time))
-        };
-        let moment = share(time(|| first_moment(&build(), 3).unwrap()).0);
-        brackets += &format!(
-            "| {case} | {moment} | {} |\n",
-            share(time(|| bracket(&build(), 3).unwrap()).0)
-        );
         let cells = |(time, value): (f64, f64)| {
             format!("{} | {:.0e} | {:.0}×", seconds(time), (value - exact).abs(), time / ours)
         };
@@ -75,11 +79,37 @@ fn main() {
             cells(euler)
         );
     }
-    println!(
-        "\n| case, k = 3 | first moment | over SciPy's time | whole bracket | over SciPy's time |"
-    );
-    print!("|---|---|---|---|---|\n{brackets}");
+}
 
+/// The whole bracket beside SciPy's solve of CoreHD, and the interpolation bound beside population dynamics.
+fn brackets() {
+    println!(
+        "\n| case | k | first moment | whole bracket | over SciPy's time | interpolation | population dynamics | speed-up |"
+    );
+    println!("|{}", "---|".repeat(8));
+    for (k, (case, _)) in [2, 3].into_iter().flat_map(|k| CASES.map(|case| (k, case))) {
+        let build = builder(case);
+        let moment = time(|| first_moment(&build(), k).unwrap()).0;
+        let whole = time(|| bracket(&build(), k).unwrap()).0;
+        let share =
+            scipy(case, k).map_or("not run".into(), |scipy| format!("{:.3}", whole / scipy[0]));
+        let (ours, found) = time(|| interpolation(&build(), k).unwrap());
+        // The baseline is given the best y for free. Where that is infinite, a large one stands in.
+        let y = found.certificate().y().unwrap_or(30.0);
+        let sampled = time(|| population::theta(&build(), k, y, 2e-4)).0;
+        let times = [moment, whole, ours, sampled].map(seconds);
+        println!(
+            "| {case} | {k} | {} | {} | {share} | {} | {} | {:.0}× |",
+            times[0],
+            times[1],
+            times[2],
+            times[3],
+            sampled / ours
+        );
+    }
+}
+
+fn scaling() {
     println!("\n| case | time | against the row above | peak memory |\n|---|---|---|---|");
     let sizes = |name: fn(u64) -> String, sizes: [u64; 3]| sizes.map(name);
     for family in [

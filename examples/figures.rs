@@ -101,6 +101,7 @@ fn all_bounds() -> Outcome<Plot> {
         .line("CoreHD", curve(Bracket::corehd_bound))
         .line("pivot rule", curve(Bracket::pivot_bound))
         .points("cavity (quoted)", solved.iter().map(|(found, cavity)| (found.k() as f64, *cavity)))
+        .line("interpolation", curve(Bracket::interpolation_bound))
         .line("first moment", curve(Bracket::first_moment_bound))
         .line("counting", curve(Bracket::counting_bound)))
 }

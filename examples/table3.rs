@@ -6,15 +6,15 @@ mod quoted;
 
 use common::{sized, with_error};
 use corehd::simulator::Ensemble;
-use corehd::{DegreeDistribution, Rule, bracket, estimate};
+use corehd::{DegreeDistribution, Rule, bracket, estimate, interpolation};
 use quoted::QUOTED;
 
 fn main() -> corehd::Result<()> {
     println!(
-        "     CI-TM, depth 10      CoreHD               Weak-Neighbor                  pivot rule  cavity   first moment"
+        "     CI-TM, depth 10      CoreHD               Weak-Neighbor                  pivot rule  interpolation  cavity   first moment"
     );
     println!(
-        "d k  simulated    quoted  simulated    quoted  simulated    estimate  quoted  computed    quoted   computed"
+        "d k  simulated    quoted  simulated    quoted  simulated    estimate  quoted  computed    computed       quoted   computed"
     );
     for (d, k, [citm, corehd, weak_neighbor, cavity]) in QUOTED {
         let graphs = Ensemble::configuration(&DegreeDistribution::regular(d)?);
@@ -25,9 +25,10 @@ fn main() -> corehd::Result<()> {
         print!("{:<12} {corehd:.4}  ", simulate(Rule::CoreHd, 1 << 17)?);
         let found = bracket(graphs.degrees(), k)?;
         let (pivot, moment) = (found.pivot_bound(), found.first_moment_bound());
+        let interpolated = interpolation(graphs.degrees(), k)?.bound();
         let estimated = estimate(graphs.degrees(), k, Rule::WeakNeighbor)?.value();
         println!(
-            "{:<12} {estimated:.5}   {weak_neighbor:.4}  {pivot:.5}     {cavity:.5}  {moment:.5}",
+            "{:<12} {estimated:.5}   {weak_neighbor:.4}  {pivot:.5}     {interpolated:.5}        {cavity:.5}  {moment:.5}",
             simulate(Rule::WeakNeighbor, 1 << 17)?
         );
     }

@@ -61,7 +61,7 @@ fn pivot() -> Result<()> {
         (mixture(&[(4, 0.6), (5, 0.3), (60, 0.1)])?, 4),
     ]);
     println!(
-        "| degrees | k | first moment | pivot rule | simulated | switch | CoreHD | gain |\n|{}",
+        "| degrees | k | lower bound | pivot rule | simulated | switch | CoreHD | gain |\n|{}",
         "---|".repeat(8)
     );
     for ((name, graphs), k) in cases {
@@ -70,7 +70,7 @@ fn pivot() -> Result<()> {
         let (pivot, corehd) = (found.pivot_bound(), found.corehd_bound());
         println!(
             "| {name} | {k} | {:.6} | {pivot:.6} | {:.5}({:.0}) | {:.4} | {corehd:.6} | {:.1}% |",
-            found.first_moment_bound(),
+            found.lower(),
             runs.mean(),
             (runs.standard_error().unwrap_or_default() * 1e5).ceil(),
             found.switch_time(),

@@ -2,7 +2,7 @@
 //!
 //! That fraction is the size of the *minimal contagious set*; for k = 2 it is the decycling number.
 //! This crate bounds it for any degree distribution: from above by solving the differential
-//! equations of removal algorithms, and from below by counting edges and contagious sets.
+//! equations of removal algorithms, and from below by counting and by interpolation.
 //!
 //! ```
 //! let degrees = corehd::DegreeDistribution::poisson(5.0)?;
@@ -15,7 +15,7 @@
 //! | To | Use |
 //! |---|---|
 //! | describe a network | [`DegreeDistribution`] |
-//! | get the narrowest bounds | [`bracket`], or [`first_moment`] for the lower one alone |
+//! | get the narrowest bounds | [`bracket`]; or [`first_moment`] and [`interpolation`] for a lower one alone |
 //! | get the paper's bounds, to full precision | [`bound`], or [`Analysis`] for options |
 //! | watch or cancel long work | [`watch`] |
 //! | follow the process | [`trajectory`] |
@@ -67,9 +67,10 @@ pub use error::{Error, Result};
 pub use neighborhood::{Estimate, estimate};
 pub use rule::Rule;
 pub use theory::{
-    Analysis, Avalanche, Bound, Bracket, Collapse, Core, FirstMoment, HubCut, Method, PivotStatus,
-    Stage, Trajectory, bound, bracket, closed_form as trimming, drift, first_moment, k_core,
-    poisson_threshold, trajectory,
+    Analysis, Avalanche, Bound, Bracket, Certificate, Collapse, Core, FirstMoment, HubCut,
+    Interpolation, LowerFrom, Method, PivotStatus, Stage, Trajectory, UpperFrom, bound, bracket,
+    closed_form as trimming, drift, first_moment, interpolation, k_core, poisson_threshold,
+    trajectory,
 };
 pub use watch::{Progress, watch};
 /// The versions of nalgebra and ndarray whose types this crate takes and returns.

@@ -3,8 +3,8 @@
 mod common;
 
 use approx::assert_abs_diff_eq;
-use common::{mixture, poisson, problems, regular, rows, seeded};
-use corehd::{DegreeDistribution, PivotStatus, bound, bracket, first_moment};
+use common::{mixture, poisson, problems, regular, rows, seeded, smallest_cover, zero};
+use corehd::{DegreeDistribution, PivotStatus, bound, bracket, first_moment, interpolation};
 use proptest::prelude::*;
 
 /// `data/brackets.csv` was computed independently: the new bounds to about 1e-7, the switch roughly.
@@ -33,15 +33,6 @@ fn a_core_near_its_threshold_has_a_positive_bound() {
     assert!(first_moment(&poisson(3.351), 3).unwrap().bound() > 2e-9);
 }
 
-/// The zero of a function that falls from positive to negative between the ends.
-fn zero(function: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> f64 {
-    for _ in 0..100 {
-        let middle = (low + high) / 2.0;
-        *(if function(middle) > 0.0 { &mut low } else { &mut high }) = middle;
-    }
-    low
-}
-
 /// Bollobás (1981) counts the independent sets that hold a share `a` of a regular graph's nodes.
 #[test]
 fn for_k_one_the_first_moment_is_the_bound_on_independent_sets() {
@@ -64,10 +55,11 @@ fn four_regular_graphs_need_a_twelfth_at_most() {
 #[test]
 fn for_k_one_the_pivot_rule_finds_the_smallest_vertex_cover() {
     for mean in [0.01, 0.5, 1.0, 2.0, 2.5, std::f64::consts::E] {
-        let w = zero(|w| mean - w * w.exp(), 0.0, 2.0);
-        let found = bracket(&poisson(mean), 1).unwrap();
-        let exact = 1.0 - (2.0 * w + w * w) / (2.0 * mean);
-        assert_abs_diff_eq!(found.upper(), exact, epsilon = 1e-9);
+        assert_abs_diff_eq!(
+            bracket(&poisson(mean), 1).unwrap().pivot_bound(),
+            smallest_cover(mean),
+            epsilon = 1e-9
+        );
     }
 }
 
@@ -159,7 +151,10 @@ proptest! {
         let (found, paper) = (bracket(&degrees, k)?, bound(&degrees, k)?);
         let chain = [0.0, found.counting_bound(), found.first_moment_bound(), found.pivot_bound(), found.corehd_bound()];
         prop_assert!(chain.is_sorted(), "{found:?}");
-        prop_assert_eq!((found.lower(), found.upper()), (chain[2], chain[3]));
+        // Alone, the lower bounds know nothing of the upper one, so nothing clamps them.
+        let alone = first_moment(&degrees, k)?.bound().max(interpolation(&degrees, k)?.bound());
+        prop_assert!(alone <= found.upper() + found.error_estimate(), "{found:?}");
+        prop_assert!((found.lower() - alone).abs() <= found.error_estimate(), "{alone}: {found:?}");
         prop_assert_eq!(found.corehd_bound(), paper.upper_bound());
         prop_assert!((found.counting_bound() - paper.lower_bound()).abs() <= found.error_estimate());
         prop_assert!((0.0..=found.upper()).contains(&found.switch_time()));

@@ -1,6 +1,6 @@
-"""The paper's Algorithm 2 on SciPy's DOP853, for k = 3.
+"""The paper's Algorithm 2 on SciPy's DOP853, for k of 2 or more.
 
-Usage: scipy_dop853.py regular D | poisson C | power-law EXPONENT MIN MAX
+Usage: scipy_dop853.py K (regular D | poisson C | power-law EXPONENT MIN MAX)
 Prints the seconds of the fastest run and the fraction removed.
 """
 
@@ -14,7 +14,7 @@ from scipy import special, stats
 from scipy.integrate import solve_ivp
 
 Vector = NDArray[np.float64]
-K = 3
+K = int(sys.argv[1])
 
 
 def distribution(family: str, parameters: list[float]) -> Vector:
@@ -99,7 +99,7 @@ def stopping_time(nodes: Vector) -> float:
 
 
 def main() -> None:
-    family, parameters = sys.argv[1], [float(word) for word in sys.argv[2:]]
+    family, parameters = sys.argv[2], [float(word) for word in sys.argv[3:]]
     laps: list[float] = []
     result = 0.0
     while len(laps) < 3 or sum(laps) < 2.0:

@@ -5,7 +5,7 @@ older pickle then shows.
 """
 
 import os
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import Any
 
@@ -63,8 +63,9 @@ class Avalanche(_Record):
 class Bracket(_Result):
     """The fraction of nodes to remove lies between `lower` and `upper`.
 
-    `lower` is the first-moment bound, never under the counting bound. `upper` is the pivot rule's
-    bound, never over CoreHD's. `notes` says what was merged or dropped in a network.
+    They are the best of the bounds beside them, and `lower_from` and `upper_from` say which.
+    `certificate` proves `interpolation_bound`. `notes` says what was merged or dropped in a network.
+    A field is None in a pickle from a release that lacked it.
     """
 
     lower: float
@@ -83,6 +84,10 @@ class Bracket(_Result):
     max_degree: int | None
     read_as: str | None
     notes: tuple[str, ...]
+    interpolation_bound: float | None = None
+    lower_from: str | None = None
+    upper_from: str | None = None
+    certificate: dict[str, Any] | None = field(default=None, hash=False)
 
     def __repr__(self) -> str:
         return self._shown(f"remove between {_down(self.lower)} and {_up(self.upper)} of the nodes")

@@ -20,6 +20,7 @@ pub fn analysis(k: &Bound<PyAny>, method: &str) -> PyResult<Analysis> {
 pub fn bracket<'py>(py: Python<'py>, degrees: &Degrees, k: &Bound<PyAny>) -> Fields<'py> {
     let k = whole(k, "k")?;
     let found = interrupt::run(py, || corehd::bracket(&degrees.0, k))?;
+    let proof = found.certificate();
     fields!(py,
         k: k,
         lower: found.lower(),
@@ -33,6 +34,10 @@ pub fn bracket<'py>(py: Python<'py>, degrees: &Degrees, k: &Bound<PyAny>) -> Fie
         initial_core: found.initial_core(),
         first_moment_converged: found.first_moment_converged(),
         pivot_status: found.pivot_status().to_string(),
+        interpolation_bound: found.interpolation_bound(),
+        lower_from: found.lower_from().to_string(),
+        upper_from: found.upper_from().to_string(),
+        certificate: fields!(py, y: proof.y(), prices: proof.prices(), weights: proof.weights())?,
     )
 }
 

@@ -7,9 +7,9 @@ use super::record::Record;
 use super::source::Case;
 use super::sweep::{self, Bounds};
 use crate::plot::Plot;
-use crate::{Bracket, Method, PivotStatus};
+use crate::{Bracket, LowerFrom, Method, PivotStatus, UpperFrom};
 
-/// Both new bounds are the best of their kind to about this many digits.
+/// The bounds are searched for, so more digits than this would depend on the search.
 const DIGITS: i32 = 7;
 
 pub fn run(args: &BracketArgs) -> Result {
@@ -20,7 +20,7 @@ impl Bounds for BracketArgs {
     type Found = Bracket;
 
     const FOOTER: &str = "The fraction of the nodes that must be removed to destroy the k-core of a large random graph\n\
-        lies between lower (the first moment) and upper (the pivot rule).\n";
+        lies between lower and upper.\n";
 
     fn solve(&self, case: &Case, k: u64) -> Result<Bracket> {
         Ok(crate::bracket(&case.degrees, k)?)
@@ -42,13 +42,10 @@ impl Bounds for BracketArgs {
         vec![
             ("lower", cell(found.lower(), Rounding::Down)),
             ("upper", upper_cell(found.upper(), found.error_estimate())),
+            ("lower from", found.lower_from().to_string()),
+            ("upper from", found.upper_from().to_string()),
             ("counting", cell(found.counting_bound(), Rounding::Down)),
             ("CoreHD", upper_cell(found.corehd_bound(), found.error_estimate())),
-            ("pivot", found.pivot_status().to_string()),
-            (
-                "first moment",
-                if found.first_moment_converged() { "converged" } else { "stopped" }.into(),
-            ),
         ]
     }
 
@@ -62,21 +59,24 @@ impl Bounds for BracketArgs {
                 "Removing a vanishing fraction of the nodes destroys the {k}-core of\n{graph}.\n"
             );
         }
-        let has_pivot = found.pivot_status() == PivotStatus::Improved;
         let sentence = format!(
             "To destroy the {k}-core of {graph}, the fraction of nodes to remove\n\
              lies between {} (from {}) and {} (from {}).",
             percent(found.lower(), Rounding::Down),
-            if found.lower() > found.counting_bound() {
-                "the first moment"
-            } else {
-                "counting edges"
+            match found.lower_from() {
+                LowerFrom::Counting => "counting edges",
+                LowerFrom::FirstMoment => "the first moment",
+                LowerFrom::Interpolation => "interpolation",
             },
             percent_within(found.upper(), found.error_estimate()),
-            if has_pivot { "the pivot rule" } else { "CoreHD" },
+            match found.upper_from() {
+                UpperFrom::CoreHd => "CoreHD",
+                UpperFrom::Pivot => "the pivot rule",
+            },
         );
         let good = (found.upper() / found.error_estimate()).log10() as i32;
         let upper = |bound| rounded(bound, good.clamp(1, DIGITS), Rounding::Up);
+        let lower = |bound| rounded(bound, DIGITS, Rounding::Down);
         let pivot = match found.pivot_status() {
             PivotStatus::Improved => format!(
                 "{}, with its switch at {}",
@@ -89,8 +89,9 @@ impl Bounds for BracketArgs {
         let rows = [
             ("CoreHD (upper)", upper(found.corehd_bound())),
             ("pivot rule (upper)", pivot),
-            ("first moment (lower)", rounded(found.first_moment_bound(), DIGITS, Rounding::Down)),
-            ("counting (lower)", rounded(found.counting_bound(), DIGITS, Rounding::Down)),
+            ("interpolation (lower)", lower(found.interpolation_bound())),
+            ("first moment (lower)", lower(found.first_moment_bound())),
+            ("counting (lower)", lower(found.counting_bound())),
         ];
         let early = match found.first_moment_converged() {
             true => "",
@@ -98,6 +99,12 @@ impl Bounds for BracketArgs {
                 "\nThe first moment's search ran out of steps: the bound holds, but may not be the best.\n"
             }
         };
-        format!("{sentence}\n\n{}{early}", table(rows))
+        let expected = match k <= 2 && found.lower() < found.upper() {
+            true => {
+                "\nFor k = 1 and 2 the truth is expected near the lower end, though that is not proved."
+            }
+            false => "",
+        };
+        format!("{sentence}{expected}\n\n{}{early}", table(rows))
     }
 }

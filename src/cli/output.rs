@@ -47,7 +47,7 @@ impl Output {
             Format::Text => self.text(text()),
             Format::Json => self.text(record().json() + "\n"),
             Format::Csv => {
-                let record = record();
+                let record = record().columns();
                 if !std::mem::replace(&mut self.has_header, true) {
                     self.text(record.csv_header() + "\n");
                 }

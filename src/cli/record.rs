@@ -6,7 +6,11 @@ use serde_json::{Map, Value};
 use super::source::{Case, Source};
 use super::terminal::{is_active, visible};
 
-/// Named values, in order. CSV users may rely on that order, so new fields go last.
+/// CSV users may rely on the place of a column. So these go after all the others, and a new field
+/// joins the end of this list.
+const LAST_COLUMNS: &[&str] = &["interpolation_bound", "lower_from", "upper_from"];
+
+/// Named values, in order.
 #[derive(Default)]
 pub struct Record(Map<String, Value>);
 
@@ -57,6 +61,12 @@ impl Record {
         let escaped =
             |c: char| if is_active(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
         text.chars().map(escaped).collect()
+    }
+
+    /// The fields that a row of CSV has, in its order. It cannot hold an object.
+    pub fn columns(mut self) -> Self {
+        self.0.retain(|_, value| !value.is_object());
+        LAST_COLUMNS.iter().fold(self, |record, name| record.move_to_end(name))
     }
 
     pub fn csv_header(&self) -> String {

@@ -22,7 +22,8 @@ fn the_fields_keep_their_names() {
     assert_eq!(
         header("bracket -k 2 -", TRIANGLES),
         "distribution,k,lower,upper,counting_bound,first_moment_bound,pivot_bound,corehd_bound,switch_time,\
-         error_estimate,initial_core,first_moment_converged,pivot_status,mean_degree,nodes,max_degree,read_as"
+         error_estimate,initial_core,first_moment_converged,pivot_status,mean_degree,nodes,max_degree,read_as,\
+         interpolation_bound,lower_from,upper_from"
     );
     assert!(
         header("check -k 3 --regular 4 --nodes 100 --rule pivot", "")
@@ -159,6 +160,8 @@ fn a_bracket_is_rounded_outward_and_says_what_it_left_out() {
         ),
         ("-k 2 --regular 3", "between 25% (from counting edges) and 25% (from CoreHD)"),
         ("-k 2 --poisson 5", "no gain"),
+        ("-k 2 --poisson 5", "27.893% (from interpolation)"),
+        ("-k 1 --regular 3", "the truth is expected near the lower end"),
         ("-k 2 --regular 600", "too large"),
         ("-k 3 --poisson 2", "no 3-core"),
         ("-k 3 --regular 3", "vanishing"),

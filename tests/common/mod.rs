@@ -86,3 +86,18 @@ pub fn problems() -> impl Strategy<Value = (DegreeDistribution, u64)> {
         (degrees, Just(k))
     })
 }
+
+/// The zero of a function that falls from positive to negative between the ends.
+pub fn zero(function: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> f64 {
+    for _ in 0..100 {
+        let middle = (low + high) / 2.0;
+        *(if function(middle) > 0.0 { &mut low } else { &mut high }) = middle;
+    }
+    low
+}
+
+/// The smallest vertex cover of an Erdős–Rényi graph of mean degree up to e, by Lambert's `W`.
+pub fn smallest_cover(mean: f64) -> f64 {
+    let w = zero(|w| mean - w * w.exp(), 0.0, 2.0);
+    1.0 - (2.0 * w + w * w) / (2.0 * mean)
+}

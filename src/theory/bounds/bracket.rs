@@ -2,8 +2,10 @@
 
 use super::lower::counting::counting_bound;
 use super::lower::first_moment;
+use super::lower::interpolation::{self, Certificate};
 use super::upper::corehd;
 use super::upper::pivot::{self, PivotStatus};
+use super::winner::{LowerFrom, UpperFrom};
 use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
@@ -29,10 +31,14 @@ pub struct Bracket {
     initial_core: f64,
     first_moment_converged: bool,
     pivot_status: PivotStatus,
+    interpolation_bound: f64,
+    lower_from: LowerFrom,
+    upper_from: UpperFrom,
+    certificate: Certificate,
 }
 
-/// The best bounds on the fraction of nodes that must be removed to destroy the k-core: the first
-/// moment from below, and the pivot rule from above.
+/// The best bounds on the fraction of nodes that must be removed to destroy the k-core: the highest
+/// of the lower bounds, and the lowest of the upper ones.
 ///
 /// ```
 /// let found = corehd::bracket(&corehd::DegreeDistribution::regular(4)?, 3)?;
@@ -50,16 +56,28 @@ pub fn bracket(degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
 
     let corehd = corehd::on_core(&spectrum, real_k, &core)?;
     let pivot = pivot::on_core(&spectrum, real_k, &core, &corehd)?;
-    let counting =
-        solve::uncrossed(counting_bound(&spectrum, real_k, &core), pivot.bound, pivot.error);
+    let uppers = [(UpperFrom::CoreHd, corehd.run.time), (UpperFrom::Pivot, pivot.bound)];
+    let (upper_from, upper) = best(uppers, f64::lt);
+    let uncrossed = |lower| solve::uncrossed(lower, upper, pivot.error);
+
+    let counting = uncrossed(counting_bound(&spectrum, real_k, &core));
     let moment = first_moment::on_core(&spectrum, real_k, &core)?;
-    let lower = solve::uncrossed(moment.bound(), pivot.bound, pivot.error).max(counting) * share;
+    let moment_bound = uncrossed(moment.bound()).max(counting);
+    let interpolation = interpolation::on_core(&spectrum, real_k, &core, moment_bound)?;
+    let interpolation_bound = uncrossed(interpolation.bound());
+    let lowers = [
+        (LowerFrom::Counting, counting),
+        (LowerFrom::FirstMoment, moment_bound),
+        (LowerFrom::Interpolation, interpolation_bound),
+    ];
+    let (lower_from, lower) = best(lowers, f64::gt);
+
     Ok(Bracket {
         k,
-        lower,
-        upper: pivot.bound * share,
+        lower: lower * share,
+        upper: upper * share,
         counting_bound: counting * share,
-        first_moment_bound: lower,
+        first_moment_bound: moment_bound * share,
         pivot_bound: pivot.bound * share,
         corehd_bound: corehd.run.time * share,
         switch_time: pivot.switch * share,
@@ -67,7 +85,21 @@ pub fn bracket(degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
         initial_core: core.census.nodes.min(1.0) * share,
         first_moment_converged: moment.converged(),
         pivot_status: pivot.status,
+        interpolation_bound: interpolation_bound * share,
+        lower_from,
+        upper_from,
+        certificate: interpolation.certificate().clone(),
     })
+}
+
+/// The best of some named bounds. In a tie it is the first.
+fn best<Name: Copy, const N: usize>(
+    bounds: [(Name, f64); N],
+    beats: fn(&f64, &f64) -> bool,
+) -> (Name, f64) {
+    bounds
+        .into_iter()
+        .fold(bounds[0], |best, next| if beats(&next.1, &best.1) { next } else { best })
 }
 
 impl Bracket {
@@ -86,6 +118,16 @@ impl Bracket {
         self.upper
     }
 
+    /// Which bound [`lower`](Self::lower) is.
+    pub fn lower_from(&self) -> LowerFrom {
+        self.lower_from
+    }
+
+    /// Which bound [`upper`](Self::upper) is.
+    pub fn upper_from(&self) -> UpperFrom {
+        self.upper_from
+    }
+
     /// The lower bound from counting the core's edges, as [`Bound::lower_bound`](crate::Bound::lower_bound).
     pub fn counting_bound(&self) -> f64 {
         self.counting_bound
@@ -95,6 +137,17 @@ impl Bracket {
     /// numerical error can only lower it. Its proof is this project's own, and is not refereed.
     pub fn first_moment_bound(&self) -> f64 {
         self.first_moment_bound
+    }
+
+    /// The lower bound by interpolation. Its numerical error can only lower it, and its search stops
+    /// early where it cannot win. Its proof is this project's own, and is not refereed.
+    pub fn interpolation_bound(&self) -> f64 {
+        self.interpolation_bound
+    }
+
+    /// The numbers that prove the [interpolation bound](Self::interpolation_bound).
+    pub fn certificate(&self) -> &Certificate {
+        &self.certificate
     }
 
     /// The fraction that the pivot rule removes at its best switch. It is never over CoreHD's
@@ -149,6 +202,10 @@ impl Bracket {
             initial_core: 0.0,
             first_moment_converged: true,
             pivot_status: PivotStatus::NoGain,
+            interpolation_bound: 0.0,
+            lower_from: LowerFrom::Counting,
+            upper_from: UpperFrom::CoreHd,
+            certificate: Certificate::default(),
         }
     }
 }

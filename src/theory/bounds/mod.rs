@@ -5,3 +5,4 @@ pub(super) mod bracket;
 pub(super) mod lower;
 mod minimum;
 pub(super) mod upper;
+pub(super) mod winner;

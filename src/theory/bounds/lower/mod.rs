@@ -2,3 +2,4 @@
 
 pub(super) mod counting;
 pub(crate) mod first_moment;
+pub(crate) mod interpolation;

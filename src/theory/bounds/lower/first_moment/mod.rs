@@ -46,7 +46,7 @@ impl FirstMoment {
     }
 }
 
-/// The lower bound of [`bracket`](crate::bracket) alone, without solving for an upper one.
+/// The first-moment bound of [`bracket`](crate::bracket) alone, without solving for the others.
 ///
 /// ```
 /// let degrees = corehd::DegreeDistribution::regular(4)?;

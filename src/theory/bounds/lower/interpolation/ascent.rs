@@ -1,0 +1,109 @@
+//! From a certificate to the best one near it, within a budget that all searches share.
+
+use nalgebra::DVector;
+
+use super::certificate::Certificate;
+use super::chart::Chart;
+use super::climb::{Place, climb};
+use super::slopes::{Problem, Slopes};
+use crate::error::Result;
+use crate::watch::Watcher;
+
+/// The work of all evaluations, and of one. A unit is about one term of a node.
+const BUDGET: f64 = 1.5e6;
+const MOST_AT_ONCE: f64 = 5e4;
+
+/// A climb ends when it promises under this share of `θ`, or of `1 − θ` if that is less.
+const TOLERANCE: f64 = 1e-7;
+
+/// A gain of this share is worth a longer certificate.
+const CLEAR_GAIN: f64 = 10.0 * TOLERANCE;
+
+/// Past this `y` a climb is on its way to infinity, which has a search of its own.
+pub(super) const MOST_Y: f64 = 50.0;
+
+/// Under this `y`, rounding would swamp the terms.
+const LEAST_Y: f64 = 1e-3;
+
+/// A coin with `y (h − 1)` above this never shows tails, to double precision.
+const CERTAIN: f64 = 40.0;
+
+/// A certificate, with the search's value of `θ`.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Trial {
+    pub certificate: Certificate,
+    pub theta: f64,
+}
+
+impl Trial {
+    /// The size against which a gain is judged.
+    fn scale(&self) -> f64 {
+        self.theta.abs().min(1.0 - self.theta)
+    }
+
+    /// Whether it is better than `other` by more than the climbs' own scatter.
+    pub fn beats(&self, other: &Self) -> bool {
+        self.theta > other.theta + CLEAR_GAIN * other.scale()
+    }
+}
+
+pub(super) struct Ascent<'a> {
+    pub problem: Problem<'a>,
+    spent: f64,
+    watcher: Watcher,
+}
+
+impl<'a> Ascent<'a> {
+    pub fn new(problem: Problem<'a>) -> Self {
+        Self { problem, spent: 0.0, watcher: Watcher::current() }
+    }
+
+    /// `None` if the certificate is too costly.
+    pub fn slopes(&mut self, at: &Certificate) -> Result<Option<Slopes>> {
+        self.watcher.report("searching for the interpolation bound", || self.spent / BUDGET)?;
+        // One price at y = ∞ is the least that must be done, and its steps are few.
+        if at.y().is_none() && at.prices().len() == 1 {
+            return Ok(self.problem.slopes(at, f64::INFINITY));
+        }
+        if self.spent >= BUDGET {
+            return Ok(None);
+        }
+        let slopes = self.problem.slopes(at, MOST_AT_ONCE);
+        self.spent += slopes.as_ref().map_or(MOST_AT_ONCE, |slopes| slopes.work);
+        Ok(slopes)
+    }
+
+    /// The top of the hill on which `start` lies. At `y = ∞`, only the weights move.
+    pub fn from(&mut self, start: &Certificate) -> Result<Option<Trial>> {
+        let chart = Chart::new(start);
+        // A climb that has been refused once would only feel its way along the limit.
+        let mut is_refused = false;
+        let mut function = |point: DVector<f64>| {
+            let at = chart.certificate(&point);
+            if is_refused || !is_in_range(&at) {
+                return Ok(None);
+            }
+            let slopes = self.slopes(&at)?;
+            is_refused = slopes.is_none();
+            Ok(slopes.map(|slopes| {
+                let gradient = chart.gradient(&point, &at, &slopes);
+                Place { point, value: slopes.theta, gradient, is_last: at.y() > Some(MOST_Y) }
+            }))
+        };
+        let trial = |place: &Place| Trial {
+            certificate: chart.certificate(&place.point),
+            theta: place.value,
+        };
+        let Some(mut place) = function(chart.origin())? else { return Ok(None) };
+        if !place.point.is_empty() {
+            place = climb(place.clone(), TOLERANCE * trial(&place).scale(), function)?;
+        }
+        Ok(Some(trial(&place)))
+    }
+}
+
+fn is_in_range(at: &Certificate) -> bool {
+    let is_sound =
+        |highest: &f64| at.y().is_none_or(|y| y > LEAST_Y && y * (highest - 1.0) < CERTAIN);
+    at.prices().first().is_some_and(is_sound)
+}

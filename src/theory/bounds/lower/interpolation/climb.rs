@@ -1,0 +1,102 @@
+//! Climbing to a local maximum by BFGS, from a Hessian that is found by differences.
+
+use nalgebra::{DMatrix, DVector};
+
+use crate::error::Result;
+
+const MOST_STEPS: usize = 60;
+const MOST_HALVINGS: i32 = 8;
+
+/// The variables are scaled so that a function changes shape over about this distance.
+const LONGEST_STEP: f64 = 0.7;
+const NUDGE: f64 = 1e-4;
+
+/// A point, with the function's value and gradient there.
+#[derive(Debug, Clone)]
+pub(super) struct Place {
+    pub point: DVector<f64>,
+    pub value: f64,
+    pub gradient: DVector<f64>,
+    /// Whether a climb that comes here is to end.
+    pub is_last: bool,
+}
+
+/// Climbs until a step promises under `tolerance`. The function is `None` outside its domain.
+pub(super) fn climb(
+    mut here: Place,
+    tolerance: f64,
+    mut function: impl FnMut(DVector<f64>) -> Result<Option<Place>>,
+) -> Result<Place> {
+    // Minus the inverse of the Hessian, and whether it was measured at this very place.
+    let mut model = None;
+    for _ in 0..MOST_STEPS {
+        if here.is_last {
+            break;
+        }
+        let is_fresh = model.is_none();
+        if is_fresh {
+            model = measure(&here, &mut function)?;
+        }
+        let Some(inverse) = &mut model else { break };
+        let direction = &*inverse * &here.gradient;
+        if direction.dot(&here.gradient) / 2.0 <= tolerance {
+            break;
+        }
+        let (longest, mut next) = ((LONGEST_STEP / direction.amax()).min(1.0), None);
+        for halvings in 0..MOST_HALVINGS {
+            let point = &here.point + &direction * (longest * 0.5f64.powi(halvings));
+            next = function(point)?.filter(|next| next.value > here.value);
+            if next.is_some() {
+                break;
+            }
+        }
+        match next {
+            Some(next) => {
+                if !update(inverse, &next.point - &here.point, &here.gradient - &next.gradient) {
+                    model = None;
+                }
+                here = next;
+            }
+            None if is_fresh => break,
+            None => model = None,
+        }
+    }
+    Ok(here)
+}
+
+/// The model at a place, made concave, and stiff enough that no direction takes too long a step.
+fn measure(
+    here: &Place,
+    function: &mut impl FnMut(DVector<f64>) -> Result<Option<Place>>,
+) -> Result<Option<DMatrix<f64>>> {
+    let size = here.point.len();
+    let mut hessian = DMatrix::zeros(size, size);
+    for i in 0..size {
+        let mut point = here.point.clone();
+        point[i] += NUDGE;
+        let Some(near) = function(point)? else { return Ok(None) };
+        hessian.set_column(i, &((near.gradient - &here.gradient) / NUDGE));
+    }
+    let scale = hessian.amax().max(here.gradient.amax());
+    let symmetric = (&hessian + hessian.transpose()) / (2.0 * scale);
+    let Some(mut eigen) = symmetric.try_symmetric_eigen(f64::EPSILON, 30 * size) else {
+        return Ok(None);
+    };
+    let slopes = eigen.eigenvectors.tr_mul(&here.gradient);
+    for (bend, slope) in eigen.eigenvalues.iter_mut().zip(&slopes) {
+        *bend = 1.0 / (scale * (bend.abs() + f64::EPSILON) + slope.abs() / LONGEST_STEP);
+    }
+    Ok(Some(eigen.recompose()).filter(|inverse| inverse.iter().all(|entry| entry.is_finite())))
+}
+
+/// The BFGS update for a `step` along which the gradient fell by `fall`. False if that was not concave.
+fn update(inverse: &mut DMatrix<f64>, step: DVector<f64>, fall: DVector<f64>) -> bool {
+    let (bend, predicted) = (step.dot(&fall), &*inverse * &fall);
+    if bend <= 0.0 {
+        return false;
+    }
+    inverse.ger((1.0 + predicted.dot(&fall) / bend) / bend, &step, &step, 1.0);
+    inverse.ger(-1.0 / bend, &predicted, &step, 1.0);
+    inverse.ger(-1.0 / bend, &step, &predicted, 1.0);
+    true
+}

@@ -1,0 +1,111 @@
+//! The search at `y = ∞`. There `θ` is piecewise linear in the prices, and its peaks are at fractions.
+//! So the prices are `1/L, 2/L, …, J/L`, and whole numbers `L` are tried.
+
+use std::iter::successors;
+
+use super::ascent::{Ascent, Trial};
+use super::certificate::Certificate;
+use crate::error::Result;
+use crate::theory::trimming::cascade::Rest;
+use crate::theory::trimming::census::Census;
+
+/// A dense part of the graph is looked for at shares `W` that fall by this factor, this often.
+const THINNER: f64 = 0.8;
+const MOST_THINNINGS: usize = 150;
+
+/// A weight of 0 would stay 0, so each starts with at least this share of `W`.
+const SEED: f64 = 0.03;
+
+/// The stride of `L` starts at this share of it, and ends at 1 or at this share.
+const FIRST_STRIDE: f64 = 1.0 / 16.0;
+const LAST_STRIDE: f64 = 1e-2;
+
+/// No listed degree is larger, so the first `L` need not be.
+const LARGEST_DENOMINATOR: f64 = 1e15;
+
+const MOST_DENOMINATORS: usize = 100;
+
+/// The best certificate with a single price. `None` means that no price gave a positive `θ`.
+pub(super) fn one_price(ascent: &mut Ascent, core: &Rest) -> Result<Option<Trial>> {
+    let Some((start, denominator)) = foothold(ascent, core)? else { return Ok(None) };
+    let climbed = ascent.from(&restart(&start.certificate, denominator, denominator, 1))?;
+    let start = climbed.filter(|found| found.theta > start.theta).unwrap_or(start);
+    best_denominator(ascent, start, denominator, 1).map(Some)
+}
+
+/// One price `1/L` with a positive `θ`, and that `L`. From a negative `θ`, a climb would slide to `W = 0`.
+fn foothold(ascent: &mut Ascent, core: &Rest) -> Result<Option<(Trial, f64)>> {
+    let (spectrum, k) = (ascent.problem.spectrum, ascent.problem.k);
+    let thinner = |share: &f64| Some(share * THINNER).filter(|share| share * spectrum.top() >= k);
+    for share in successors(Some(core.survival), thinner).take(MOST_THINNINGS) {
+        // Lθ rises with L, toward E (N − k + 1)₊ − m W² / 2.
+        let census = Census::take(&spectrum, k, share);
+        let excess = census.heavy() - (k - 1.0) * census.nodes;
+        if excess <= census.total / 2.0 {
+            continue;
+        }
+        let first = (excess / census.nodes).round().clamp(1.0, LARGEST_DENOMINATOR);
+        let larger =
+            |&old: &f64| (old < spectrum.top().min(LARGEST_DENOMINATOR)).then_some(4.0 * old);
+        for denominator in successors(Some(first), larger) {
+            let certificate =
+                Certificate::new(None, [(1.0 / denominator, share), (0.0, 1.0 - share)]);
+            let theta = ascent.slopes(&certificate)?.map_or(0.0, |slopes| slopes.theta);
+            if theta > 0.0 {
+                return Ok(Some((Trial { certificate, theta }, denominator)));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// The best certificate with `count` prices near `from`, which has half as many.
+pub(super) fn finer(ascent: &mut Ascent, from: &Trial, count: u32) -> Result<Option<Trial>> {
+    let denominator = (f64::from(count) / from.certificate.prices()[0]).round();
+    let start = restart(&from.certificate, denominator, denominator, count);
+    let Some(first) = ascent.from(&start)? else { return Ok(None) };
+    best_denominator(ascent, first, denominator, count).map(Some)
+}
+
+/// Moves the denominator of `best` for as long as that gains. The stride doubles after a gain, and
+/// halves after none.
+fn best_denominator(
+    ascent: &mut Ascent,
+    mut best: Trial,
+    mut denominator: f64,
+    count: u32,
+) -> Result<Trial> {
+    let mut tried = vec![denominator];
+    // Whether the denominator `to` improves on the best, whose own is `from`.
+    let mut gains = |from: f64, to: f64| {
+        if to < f64::from(count) || tried.contains(&to) {
+            return Ok(false);
+        }
+        tried.push(to);
+        let found = ascent.from(&restart(&best.certificate, from, to, count))?;
+        Ok(found.filter(|found| found.theta > best.theta).map(|found| best = found).is_some())
+    };
+    let mut stride = (FIRST_STRIDE * denominator).ceil();
+    for _ in 0..MOST_DENOMINATORS {
+        if gains(denominator, denominator + stride)? {
+            denominator += stride;
+            stride = (2.0 * stride).max(-(denominator / 2.0).ceil());
+        } else if gains(denominator, denominator - stride)? {
+            (denominator, stride) = (denominator - stride, -stride);
+        } else if stride.abs() > (LAST_STRIDE * denominator).max(1.0) {
+            stride = (stride / 2.0).round();
+        } else {
+            break;
+        }
+    }
+    Ok(best)
+}
+
+/// The weights of a certificate with the denominator `from`, on `count` prices with the denominator `to`.
+fn restart(old: &Certificate, from: f64, to: f64, count: u32) -> Certificate {
+    let atom = |numerator: f64| {
+        let found = old.all_atoms().find(|atom| (atom.0 * from).round() == numerator);
+        (numerator / to, found.map_or(0.0, |atom| atom.1).max(SEED * old.priced()))
+    };
+    Certificate::new(None, (0..=count).map(f64::from).map(atom))
+}

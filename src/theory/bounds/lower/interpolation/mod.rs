@@ -1,0 +1,82 @@
+//! The interpolation lower bound, which `docs/interpolation.md` states and proves:
+//!
+//! ```text
+//! θ = [ (m/2) E ln(1 − s x x′) − Σ q_d E ln(1 − s T_d) ] / y,      s = 1 − e^−y
+//! ```
+//!
+//! Every certificate gives a bound. So the search can weaken the result but cannot make it false,
+//! and only the last evaluation, in `proof`, has to err on the safe side.
+
+mod ascent;
+mod certificate;
+mod chart;
+mod classes;
+mod climb;
+mod coins;
+mod finite;
+mod lattice;
+mod prices;
+mod proof;
+mod search;
+mod slopes;
+mod walk;
+
+use crate::distribution::{DegreeDistribution, Spectrum};
+#[cfg(doc)]
+use crate::error::Error;
+use crate::error::{Result, require_k};
+use crate::theory::trimming::cascade::{self, Rest};
+pub use certificate::Certificate;
+
+/// The interpolation lower bound on the minimal contagious set. See [`interpolation`].
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Interpolation {
+    bound: f64,
+    certificate: Certificate,
+}
+
+impl Interpolation {
+    /// The fraction of all nodes that every method must remove. Its numerical error can only lower it.
+    pub fn bound(&self) -> f64 {
+        self.bound
+    }
+
+    /// The numbers that prove it.
+    pub fn certificate(&self) -> &Certificate {
+        &self.certificate
+    }
+}
+
+/// The interpolation bound alone. Its proof is this project's own, and is not refereed.
+///
+/// [`bracket`](crate::bracket) can give less for it, because there the search stops as soon as it
+/// cannot pass the other lower bounds.
+///
+/// ```
+/// let found = corehd::interpolation(&corehd::DegreeDistribution::regular(6)?, 2)?;
+/// assert!(found.bound() > 0.42326 && found.certificate().prices().len() > 1);
+/// # Ok::<(), corehd::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::ZeroK`], and [`Error::TooLarge`] for a `k` above 10⁶ that the degrees reach.
+pub fn interpolation(degrees: &DegreeDistribution, k: u64) -> Result<Interpolation> {
+    require_k(k)?;
+    let (spectrum, k) = (degrees.spectrum(), k as f64);
+    let Some(core) = cascade::core(&spectrum, k)? else { return Ok(Interpolation::default()) };
+    let found = on_core(&spectrum, k, &core, 0.0)?;
+    Ok(Interpolation { bound: found.bound * degrees.connected(), ..found })
+}
+
+/// The bound per node that has an edge. The search stops early where it cannot pass `rival`.
+pub(crate) fn on_core(
+    spectrum: &Spectrum,
+    k: f64,
+    core: &Rest,
+    rival: f64,
+) -> Result<Interpolation> {
+    let proved =
+        |certificate| Interpolation { bound: proof::bound(spectrum, k, &certificate), certificate };
+    let found = search::best(spectrum, k, core, rival)?.map(proved);
+    Ok(found.filter(|found| found.bound > 0.0).unwrap_or_default())
+}
