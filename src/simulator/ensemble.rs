@@ -4,11 +4,12 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::Random;
-use super::graph::{EDGES, Graph, NODES};
+use super::graph::{BEAT, EDGES, Graph, NODES, Pulse};
 use crate::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Limit, Result, require};
+use crate::watch::Watcher;
 
 const PILE: usize = 100_000;
 
@@ -58,7 +59,9 @@ impl Ensemble {
     /// [`Error::InvalidParameter`] for under 2 nodes, or for too few to have these degrees, and
     /// [`Error::TooLarge`] as [`Graph::from_edges`].
     pub fn sample(&self, nodes: usize, seed: u64) -> Result<Graph> {
-        self.draw(nodes, &mut Random::seed_from_u64(seed))
+        let watcher = Watcher::current();
+        let pulse = || watcher.report("drawing a graph", || 0.0);
+        self.draw(nodes, &mut Random::seed_from_u64(seed), &pulse)
     }
 
     /// About how many edges a graph of this size has. It lacks the far part of a heavy tail.
@@ -90,33 +93,43 @@ impl Ensemble {
         Ok(nodes.unwrap_or(wanted) as usize)
     }
 
-    pub(super) fn draw(&self, nodes: usize, random: &mut Random) -> Result<Graph> {
+    pub(super) fn draw(&self, nodes: usize, random: &mut Random, pulse: Pulse) -> Result<Graph> {
         let size = nodes as f64;
         require(nodes >= 2, NODES.name, size, "2 or more")?;
         NODES.check(size)?;
         require(self.fits(size), NODES.name, size, "larger than the degrees")?;
         // Read in order, the lists give the two ends of each edge in turn.
         let ends = if self.is_erdos_renyi {
-            self.uniform_ends(nodes as u32, random)
+            self.uniform_ends(nodes as u32, random, pulse)
         } else {
-            self.paired_ends(nodes, random)
+            self.paired_ends(nodes, random, pulse)
         }?;
         let mut ends = ends.into_iter().flatten();
-        Graph::from_edges(nodes, std::iter::from_fn(|| ends.next().zip(ends.next())))
+        Graph::build(nodes, std::iter::from_fn(|| ends.next().zip(ends.next())), pulse)
     }
 
-    fn uniform_ends(&self, nodes: u32, random: &mut Random) -> Result<Vec<Vec<u32>>> {
+    fn uniform_ends(&self, nodes: u32, random: &mut Random, pulse: Pulse) -> Result<Vec<Vec<u32>>> {
         let edges = (self.degrees.mean_degree() * f64::from(nodes) / 2.0).round();
         EDGES.check(edges)?;
-        let edge = |_| {
+        let mut edge = |_| {
             let first = random.random_range(0..nodes);
             [first, (first + random.random_range(1..nodes)) % nodes]
         };
-        Ok(vec![(0..edges as usize).flat_map(edge).collect()])
+        let edges = edges as usize;
+        let pile = |start: usize| {
+            pulse()?;
+            Ok((start..edges.min(start + BEAT)).flat_map(&mut edge).collect())
+        };
+        (0..edges).step_by(BEAT).map(pile).collect()
     }
 
     /// Node `i` takes the degree at the quantile `(i + u) / nodes`, for one uniform `u`.
-    fn paired_ends(&self, nodes: usize, random: &mut Random) -> Result<Vec<Vec<u32>>> {
+    fn paired_ends(
+        &self,
+        nodes: usize,
+        random: &mut Random,
+        pulse: Pulse,
+    ) -> Result<Vec<Vec<u32>>> {
         let (size, offset) = (nodes as f64, random.random::<f64>());
         let spectrum = self.degrees.spectrum();
         let mut share = self.degrees.fraction(0);
@@ -138,12 +151,17 @@ impl Ensemble {
         // Dealing into random piles and shuffling each is a uniform shuffle that stays in the cache.
         let mut piles = vec![Vec::new(); half_edges / PILE + 1];
         let count = piles.len() as u32;
-        for (run, degree) in runs {
-            for node in run.flat_map(|node| std::iter::repeat_n(node as u32, degree)) {
-                piles[random.random_range(0..count) as usize].push(node);
-            }
+        let ends = runs.into_iter().flat_map(|(run, degree)| {
+            run.flat_map(move |node| std::iter::repeat_n(node as u32, degree))
+        });
+        ends.enumerate().try_for_each(|(dealt, node)| {
+            piles[random.random_range(0..count) as usize].push(node);
+            if dealt % BEAT == 0 { pulse() } else { Ok(()) }
+        })?;
+        for pile in &mut piles {
+            pulse()?;
+            pile.shuffle(random);
         }
-        piles.iter_mut().for_each(|pile| pile.shuffle(random));
         Ok(piles)
     }
 }

@@ -3,6 +3,7 @@
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Limit, Result, require};
+use crate::watch::Watcher;
 
 pub(super) const NODES: Limit =
     Limit { name: "the number of nodes", most: 1e8, advice: "simulate a smaller graph" };
@@ -11,6 +12,12 @@ pub(super) const EDGES: Limit =
     Limit { name: "the number of edges", most: 2.5e8, advice: "simulate a smaller graph" };
 
 const BLOCK: usize = 1 << 14;
+
+/// Reports progress in a long loop, and fails if the work is to stop.
+pub(super) type Pulse<'a> = &'a dyn Fn() -> Result<()>;
+
+/// A pulse comes after this many cheap steps.
+pub(super) const BEAT: usize = 1 << 16;
 
 /// An undirected graph on the nodes `0..nodes`.
 ///
@@ -28,11 +35,23 @@ impl Graph {
     /// [`Error::InvalidParameter`] for an end that is not under `nodes`, and [`Error::TooLarge`]
     /// above 10⁸ nodes or 2.5·10⁸ edges.
     pub fn from_edges(nodes: usize, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<Self> {
+        let watcher = Watcher::current();
+        Self::build(nodes, edges, &|| watcher.report("building the graph", || 0.0))
+    }
+
+    pub(super) fn build(
+        nodes: usize,
+        edges: impl IntoIterator<Item = (u32, u32)>,
+        pulse: Pulse,
+    ) -> Result<Self> {
         NODES.check(nodes as f64)?;
         // Sorting half-edges into blocks of nodes first keeps the writes below within the cache.
         let mut blocks = vec![Vec::new(); nodes.div_ceil(BLOCK)];
         for (count, (a, b)) in edges.into_iter().enumerate() {
             EDGES.check(count as f64 + 1.0)?;
+            if count % BEAT == 0 {
+                pulse()?;
+            }
             let last = a.max(b);
             require(
                 (last as usize) < nodes,
@@ -46,6 +65,7 @@ impl Graph {
         let mut starts = vec![0u32; nodes + 1];
         let mut neighbors = Vec::with_capacity(blocks.iter().map(Vec::len).sum());
         for (block, starts) in blocks.into_iter().zip(starts[..nodes].chunks_mut(BLOCK)) {
+            pulse()?;
             block.iter().for_each(|&(node, _)| starts[node as usize % BLOCK] += 1);
             // Each node's entry is its end at first, and falls to its start as the node is filled.
             let mut end = neighbors.len() as u32;

@@ -32,6 +32,7 @@ use crate::{DegreeDistribution, Rule};
 use ensemble::DEFAULT_EDGES;
 pub use ensemble::Ensemble;
 pub use graph::Graph;
+use graph::Pulse;
 use peeling::Peeling;
 
 type Random = rand_xoshiro::Xoshiro256PlusPlus;
@@ -138,10 +139,10 @@ impl Simulation {
         let (watcher, finished) = (Watcher::current(), AtomicUsize::new(0));
         let done = || finished.load(Relaxed) as f64 / self.runs as f64;
         let run = |mut random: Random| {
-            watcher.report(TASK, done)?;
-            let graph = ensemble.draw(nodes, &mut random)?;
-            let removed =
-                self.solve(&graph, switch, &mut random, |_, _| watcher.report(TASK, done))?;
+            let pulse = || watcher.report(TASK, done);
+            let graph = ensemble.draw(nodes, &mut random, &pulse)?;
+            let removed = self.solve(&graph, switch, &mut random, &pulse, |_, _| pulse())?;
+            let removed = self.reinserted(&graph, removed, &pulse)?;
             finished.fetch_add(1, Relaxed);
             progress();
             Ok(removed.len() as f64 / nodes as f64)
@@ -177,7 +178,9 @@ impl Simulation {
         let watcher = Watcher::current();
         let report =
             |removed, _: &Peeling| watcher.report(TASK, || removed as f64 / graph.nodes() as f64);
-        self.solve(graph, switch, &mut self.random(), report)
+        let pulse = || watcher.report(TASK, || 0.0);
+        let removed = self.solve(graph, switch, &mut self.random(), &pulse, report)?;
+        self.reinserted(graph, removed, &|| watcher.report(TASK, || 1.0))
     }
 
     /// The core of the first run at each of `times`, which are fractions of nodes removed.
@@ -194,7 +197,9 @@ impl Simulation {
             .iter()
             .try_for_each(|&t| require((0.0..=1.0).contains(&t), "a time", t, "between 0 and 1"))?;
         let (nodes, mut random) = (self.size(ensemble)?, self.random());
-        let graph = ensemble.draw(nodes, &mut random)?;
+        let watcher = Watcher::current();
+        let pulse = || watcher.report(TASK, || 0.0);
+        let graph = ensemble.draw(nodes, &mut random, &pulse)?;
         let column =
             |degree: u32| degree.saturating_sub(self.threshold()).min(TRACE_COLUMNS - 1) as usize;
         let last = graph.all().map(|node| column(graph.neighbors(node).len() as u32)).max();
@@ -202,8 +207,8 @@ impl Simulation {
         let mut due: Vec<_> =
             times.iter().map(|t| (t * nodes as f64).round() as usize).zip(0..).collect();
         due.sort_unstable_by(|a, b| b.cmp(a));
-        let (switch, watcher) = (self.switch(ensemble.degrees())?, Watcher::current());
-        self.clone().reinsert(false).solve(&graph, switch, &mut random, |removed, core| {
+        let switch = self.switch(ensemble.degrees())?;
+        self.solve(&graph, switch, &mut random, &pulse, |removed, core| {
             while let Some((_, row)) = due.pop_if(|next| next.0 == removed) {
                 core.members().for_each(|node| counts[[row, column(core.degree(node))]] += 1.0);
             }
@@ -218,19 +223,24 @@ impl Simulation {
         graph: &Graph,
         switch: f64,
         random: &mut Random,
+        pulse: Pulse,
         mut watch: impl FnMut(usize, &Peeling) -> Result<()>,
     ) -> Result<Vec<u32>> {
         let mut core = Peeling::new(graph, self.threshold(), |_| true);
         let switch = (switch * graph.nodes() as f64).round() as usize;
-        let mut pick = picker::picker(self.rule, self.depth, switch, &core);
+        let mut pick = picker::picker(self.rule, self.depth, switch, &core, pulse)?;
         let mut removed = Vec::new();
         while let Some(node) = pick(&mut core, random) {
             watch(removed.len(), &core)?;
             core.remove(node);
             removed.push(node);
         }
+        Ok(removed)
+    }
+
+    fn reinserted(&self, graph: &Graph, mut removed: Vec<u32>, pulse: Pulse) -> Result<Vec<u32>> {
         if self.reinsert {
-            reinsertion::reinsert(graph, core.k, &mut removed);
+            reinsertion::reinsert(graph, self.threshold(), &mut removed, pulse)?;
         }
         Ok(removed)
     }

@@ -3,17 +3,25 @@
 use rand::seq::IndexedRandom;
 
 use super::Random;
+use super::graph::{BEAT, Pulse};
 use super::peeling::Peeling;
 use super::pivot::{Branches, Clusters};
 use super::queue::{DegreeQueue, ScoreQueue};
 use crate::Rule;
+use crate::error::Result;
 
 /// Gives the next node to remove, or `None` once the core is empty. The caller removes it.
 pub(super) type Picker = Box<dyn FnMut(&mut Peeling, &mut Random) -> Option<u32>>;
 
 /// `depth` is for CI-TM, and `switch` is the number of removals at which the pivot rule switches.
-pub(super) fn picker(rule: Rule, depth: u32, switch: usize, core: &Peeling) -> Picker {
-    match rule {
+pub(super) fn picker(
+    rule: Rule,
+    depth: u32,
+    switch: usize,
+    core: &Peeling,
+    pulse: Pulse,
+) -> Result<Picker> {
+    Ok(match rule {
         Rule::CoreHd => {
             let mut queue = DegreeQueue::new(core);
             Box::new(move |core, random| queue.pop(core, random))
@@ -27,13 +35,21 @@ pub(super) fn picker(rule: Rule, depth: u32, switch: usize, core: &Peeling) -> P
             let mut clusters = Clusters::new(core, switch);
             Box::new(move |core, random| clusters.pick(core, random))
         }
-        Rule::Citm => citm(depth, core),
-        _ => local(rule, core),
-    }
+        Rule::Citm => citm(depth, core, pulse)?,
+        _ => local(rule, core, pulse)?,
+    })
+}
+
+/// Visits each member of the core, which takes seconds in a large one.
+fn for_members(core: &Peeling, pulse: Pulse, mut visit: impl FnMut(u32)) -> Result<()> {
+    core.members().enumerate().try_for_each(|(count, node)| {
+        visit(node);
+        if count % BEAT == 0 { pulse() } else { Ok(()) }
+    })
 }
 
 /// A node's tally changes only when it or a neighbour loses an edge.
-fn local(rule: Rule, core: &Peeling) -> Picker {
+fn local(rule: Rule, core: &Peeling, pulse: Pulse) -> Result<Picker> {
     let k = core.k;
     let term =
         move |degree: u32, neighbor: u32| rule.term(k.into(), degree.into(), neighbor.into());
@@ -42,12 +58,14 @@ fn local(rule: Rule, core: &Peeling) -> Picker {
     };
     let score = move |(degree, tally): (u32, u64)| rule.score(degree.into(), tally);
     // Each node's degree and tally as of the last pick.
-    let mut known: Vec<_> =
-        core.graph.all().map(|node| (core.degree(node), tally(core, node))).collect();
+    let mut known = vec![(0, 0); core.graph.nodes()];
     let mut queue = ScoreQueue::new(known.len());
-    core.members().for_each(|node| queue.raise(node, score(known[node as usize])));
+    for_members(core, pulse, |node| {
+        known[node as usize] = (core.degree(node), tally(core, node));
+        queue.raise(node, score(known[node as usize]));
+    })?;
     let mut changed = Vec::new();
-    Box::new(move |core, random| {
+    Ok(Box::new(move |core, random| {
         changed.clear();
         changed.extend(core.touched());
         changed.sort_unstable();
@@ -67,7 +85,7 @@ fn local(rule: Rule, core: &Peeling) -> Picker {
             queue.raise(node, score(known[node as usize]));
         }
         queue.pop(random, |node| (core.degree(node) > 0).then(|| score(known[node as usize])))
-    })
+    }))
 }
 
 /// Any removal can change any cascade, so every node is tried for every pick.
@@ -83,7 +101,7 @@ fn greedy(rule: Rule) -> Picker {
 }
 
 /// A score rises only near a node that has just fallen to degree `k`.
-fn citm(depth: u32, core: &Peeling) -> Picker {
+fn citm(depth: u32, core: &Peeling, pulse: Pulse) -> Result<Picker> {
     let mut search =
         Search { is_seen: vec![false; core.graph.nodes()], reached: Vec::new(), depth };
     let mut queue = ScoreQueue::new(core.graph.nodes());
@@ -91,8 +109,8 @@ fn citm(depth: u32, core: &Peeling) -> Picker {
         let reached = search.around(core, node).len() as u64 - 1;
         Rule::Citm.score(core.degree(node).into(), reached * u64::from(core.k - 1))
     };
-    core.members().for_each(|node| queue.raise(node, score(&mut search, core, node)));
-    Box::new(move |core, random| {
+    for_members(core, pulse, |node| queue.raise(node, score(&mut search, core, node)))?;
+    Ok(Box::new(move |core, random| {
         let mut near = Vec::new();
         for node in core.touched().filter(|&node| core.degree(node) == core.k) {
             near.extend(
@@ -107,7 +125,7 @@ fn citm(depth: u32, core: &Peeling) -> Picker {
         near.dedup();
         near.into_iter().for_each(|node| queue.raise(node, score(&mut search, core, node)));
         queue.pop(random, |node| (core.degree(node) > 0).then(|| score(&mut search, core, node)))
-    })
+    }))
 }
 
 struct Search {

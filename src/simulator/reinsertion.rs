@@ -1,21 +1,22 @@
 //! Putting back the removed nodes that turn out not to be needed.
 
 use super::Graph;
+use super::graph::Pulse;
 use super::peeling::Peeling;
+use crate::error::Result;
 
 /// Tries each node once, the last removed first. One pass is enough: a node that would bring back a
 /// core still would when more nodes are present.
-pub(super) fn reinsert(graph: &Graph, k: u32, removed: &mut Vec<u32>) {
+pub(super) fn reinsert(graph: &Graph, k: u32, removed: &mut Vec<u32>, pulse: Pulse) -> Result<()> {
     let mut is_present = vec![true; graph.nodes()];
     removed.iter().for_each(|&node| is_present[node as usize] = false);
     let mut forest = Forest(graph.all().collect());
-    if k == 2 {
-        graph
-            .all()
-            .filter(|&node| is_present[node as usize])
-            .for_each(|node| forest.link(graph, node, &is_present));
+    for node in graph.all().filter(|&node| k == 2 && is_present[node as usize]) {
+        pulse()?;
+        forest.link(graph, node, &is_present);
     }
     for &node in removed.iter().rev() {
+        pulse()?;
         is_present[node as usize] = true;
         let links: Vec<_> = graph
             .neighbors(node)
@@ -35,6 +36,7 @@ pub(super) fn reinsert(graph: &Graph, k: u32, removed: &mut Vec<u32>) {
         }
     }
     removed.retain(|&node| !is_present[node as usize]);
+    Ok(())
 }
 
 /// Union–find over the trees that are left when `k = 2`.
