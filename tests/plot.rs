@@ -149,3 +149,19 @@ fn a_failed_save_leaves_what_was_there() {
     assert_eq!(std::fs::read_to_string(&file).unwrap(), plot.to_svg().unwrap());
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
 }
+
+#[test]
+fn an_axis_of_whole_numbers_has_whole_ticks() {
+    for first in [1, 2, 7, 30, 999] {
+        for last in [0, 1, 2, 3, 4, 5, 9, 11, 40].map(|span| first + span) {
+            let points = [first, last].map(|k| (f64::from(k), 0.03));
+            let svg = Plot::new("k", "y").line("a", points).to_svg().unwrap();
+            let ticks = texts(&svg).into_iter();
+            let is_of_x = |tick: &String| tick.parse::<f64>().is_ok_and(|value| value > 0.1);
+            let ticks: Vec<u32> = ticks.filter(is_of_x).map(|tick| tick.parse().unwrap()).collect();
+            let is_spread =
+                ticks.len() > usize::from(first < last) && ticks.is_sorted_by(|a, b| a < b);
+            assert!(is_spread, "{first} to {last}: {ticks:?}");
+        }
+    }
+}

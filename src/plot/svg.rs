@@ -6,7 +6,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::axis::Axis;
+use super::axis::{Axis, TICKS};
 use super::{Curve, Plot, Points, bands};
 
 /// plotters rounds to whole pixels, so the figure is drawn this many times too large.
@@ -57,7 +57,8 @@ pub(super) fn render(plot: &Plot) -> Drawn<String> {
 
 fn draw_chart(plot: &Plot, area: &Area) -> Drawn {
     let points = || plot.curves.iter().flat_map(Curve::points);
-    let x = Axis::holding(points().map(|point| point.0));
+    let places = || points().map(|point| point.0);
+    let x = Axis::holding(places()).counting(places().filter(|_| plot.stop.is_none()));
     let y = Axis::holding(points().map(|point| point.1).chain([0.0]));
     let mut chart = ChartBuilder::on(area)
         .margin_top(50 * ZOOM)
@@ -67,14 +68,13 @@ fn draw_chart(plot: &Plot, area: &Area) -> Drawn {
         .x_label_area_size(54 * ZOOM)
         .y_label_area_size(80 * ZOOM)
         .build_cartesian_2d(x.range.clone(), y.range.clone())?;
-    // Long labels need more room.
-    let x_ticks = if x.tick(x.range.end, 11).len() > 5 { 6 } else { 11 };
+    let x_ticks = x.ticks();
     chart
         .configure_mesh()
         .x_labels(x_ticks)
-        .y_labels(11)
+        .y_labels(TICKS)
         .x_label_formatter(&|&value| x.tick(value, x_ticks))
-        .y_label_formatter(&|&value| y.tick(value, 11))
+        .y_label_formatter(&|&value| y.tick(value, TICKS))
         .x_desc(x.name(&fitted(&plot.x_label, 48)))
         .y_desc(y.name(&fitted(&plot.y_label, 32)))
         .max_light_lines(0)
