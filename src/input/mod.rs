@@ -19,6 +19,7 @@ mod error;
 mod formats;
 mod gzip;
 mod kind;
+mod labels;
 mod lines;
 mod names;
 mod network;

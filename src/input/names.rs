@@ -79,6 +79,24 @@ impl Id {
     pub fn on_second_side(self) -> Self {
         Self([self.0[0], self.0[1], self.0[2] | Self::SECOND_SIDE])
     }
+
+    pub fn on_first_side(self) -> Self {
+        Self([self.0[0], self.0[1], self.0[2] & !Self::SECOND_SIDE])
+    }
+
+    pub fn is_on_second_side(self) -> bool {
+        self != self.on_first_side()
+    }
+
+    pub fn is_hashed(self) -> bool {
+        self.on_first_side().0[2] >> 24 == Self::HASHED
+    }
+
+    /// The text of a name that is held exactly.
+    pub fn short_name(self) -> Vec<u8> {
+        let bytes = self.0.map(u32::to_le_bytes);
+        bytes.as_flattened()[..usize::from(bytes[2][3]).min(11)].to_vec()
+    }
 }
 
 /// Indices in the order of first appearance. They are stored plus one, so that 0 means unseen.
@@ -94,20 +112,23 @@ pub(super) struct Names {
     count: u32,
 }
 
-impl Names {
-    const VACANT: (Id, u32) = (Id([0; 3]), 0);
-
-    pub fn new() -> Self {
+impl Default for Names {
+    fn default() -> Self {
         let (direct, table) = (vec![0; DIRECT], vec![Self::VACANT; 256]);
         Self { direct, table, in_table: 0, hasher: RandomState::default(), count: 0 }
     }
+}
+
+impl Names {
+    const VACANT: (Id, u32) = (Id([0; 3]), 0);
 
     pub fn count(&self) -> u32 {
         self.count
     }
 
-    pub fn knows(&self, id: Id) -> bool {
-        id.direct().map_or_else(|| self.table[self.place(id)].1, |at| self.direct[at]) != 0
+    pub fn find(&self, id: Id) -> Option<u32> {
+        let stored = id.direct().map_or_else(|| self.table[self.place(id)].1, |at| self.direct[at]);
+        stored.checked_sub(1)
     }
 
     /// Brings the places of these names into the cache.

@@ -2,6 +2,7 @@
 
 use super::error::{Error, ErrorKind, Result};
 use super::kind::Kind;
+use super::labels::Labels;
 use super::names::{Id, Names};
 use super::reading::Reading;
 use crate::distribution::edges::{pack, simplify};
@@ -11,21 +12,36 @@ const BATCH: usize = 256;
 
 const MOST_NODES: u32 = 4_000_000_000;
 
+#[derive(Default)]
 pub(super) struct Network {
     names: Names,
     pending: Vec<[Id; 2]>,
+    /// The long names among the pending ends, each with its end in `pending_text`.
+    long: Vec<(Id, usize)>,
+    pending_text: Vec<u8>,
+    labels: Labels,
     edges: Vec<u64>,
     loops: u64,
 }
 
 impl Network {
-    pub fn new() -> Self {
-        Self { names: Names::new(), pending: Vec::new(), edges: Vec::new(), loops: 0 }
+    /// Returns `id`, and keeps its text if it is a hash.
+    pub fn spelled(&mut self, id: Id, name: &[u8]) -> Id {
+        if id.is_hashed() {
+            self.pending_text.extend_from_slice(name);
+            self.long.push((id, self.pending_text.len()));
+        }
+        id
+    }
+
+    /// Gives a node a label other than its id.
+    pub fn label(&mut self, id: Id, name: &[u8]) {
+        self.labels.spellings.insert(id, name.into());
     }
 
     pub fn add_node(&mut self, id: Id) -> Result<()> {
         self.flush()?;
-        self.names.index(id);
+        self.index(id);
         Ok(())
     }
 
@@ -42,13 +58,13 @@ impl Network {
 
     /// Whether the node was named before the last [`tally`](Self::tally).
     pub fn knows(&self, id: Id) -> bool {
-        self.names.knows(id)
+        self.names.find(id).is_some()
     }
 
     /// `declared` is the number of nodes that the file claims; those never named are isolated.
     pub fn finish(mut self, declared: u64) -> Result<Reading> {
         self.flush()?;
-        let Self { names, mut edges, loops, .. } = self;
+        let Self { names, labels, mut edges, loops, .. } = self;
         let nodes = names.count();
         drop(names);
         let listed = edges.len();
@@ -65,7 +81,7 @@ impl Network {
         let mut reading = Reading::from_weights(Kind::Edges, pairs)?;
         reading.nodes = Some(declared.max(nodes.into()));
         reading.notes = notes.map(|(count, what)| format!("{what}: {count}")).collect();
-        reading.edges = Some(edges);
+        (reading.edges, reading.labels) = (Some(edges), labels);
         Ok(reading)
     }
 
@@ -77,15 +93,38 @@ impl Network {
             );
         }
         self.names.fetch(self.pending.as_flattened());
-        for ends in self.pending.drain(..) {
-            let [a, b] = ends.map(|id| self.names.index(id));
+        let known = self.names.count();
+        for at in 0..self.pending.len() {
+            let [a, b] = self.pending[at].map(|id| self.index(id));
             if a == b {
                 self.loops += 1;
             } else {
                 self.edges.push(pack(a, b));
             }
         }
-
+        self.pending.clear();
+        self.keep_new_spellings(known);
         Ok(())
+    }
+
+    fn index(&mut self, id: Id) -> u32 {
+        let index = self.names.index(id);
+        if index as usize == self.labels.ids.len() {
+            self.labels.ids.push(id);
+        }
+        index
+    }
+
+    /// Keeps the text of the long names that are not among the first `known` nodes.
+    fn keep_new_spellings(&mut self, known: u32) {
+        let mut start = 0;
+        for (id, end) in self.long.drain(..) {
+            if self.names.find(id).is_none_or(|index| index >= known) {
+                let name = &self.pending_text[start..end];
+                self.labels.spellings.entry(id).or_insert_with(|| name.into());
+            }
+            start = end;
+        }
+        self.pending_text.clear();
     }
 }

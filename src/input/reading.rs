@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::error::{Error, Result};
 use super::kind::{Format, Kind};
+use super::labels::Labels;
 use crate::DegreeDistribution;
 use crate::distribution::edges::ends;
 
@@ -17,6 +18,7 @@ pub struct Reading {
     pub(super) nodes: Option<u64>,
     pub(super) notes: Vec<String>,
     pub(super) edges: Option<Vec<u64>>,
+    pub(super) labels: Labels,
 }
 
 impl Reading {
@@ -56,6 +58,13 @@ impl Reading {
         Some(self.edges.as_ref()?.iter().map(|&edge| ends(edge)))
     }
 
+    /// The file's name for each node of the [edges](Self::edges), in the order of their numbers.
+    /// A matrix with no labels counts its rows from 0. In a two-mode network, a name starts with
+    /// its side, `1:` or `2:`.
+    pub fn labels(&self) -> impl ExactSizeIterator<Item = String> + '_ {
+        self.labels.iter()
+    }
+
     pub(super) fn in_format(self, format: Format) -> Self {
         Self { format, ..self }
     }
@@ -76,6 +85,7 @@ impl Reading {
             nodes: is_count.then_some(total as u64),
             notes: Vec::new(),
             edges: None,
+            labels: Labels::default(),
         })
     }
 }

@@ -47,3 +47,18 @@ fn a_stated_kind_is_streamed_to_the_end() {
     assert_eq!(summary(&reader.read(text.as_bytes()).unwrap()), [50_001, 350_009, 9]);
     assert_eq!(reader.read((text + "x\n").as_bytes()).unwrap_err().line(), Some(50_002));
 }
+
+#[test]
+fn each_node_keeps_the_name_that_its_file_gives_it() {
+    let long = "a-name-too-long-to-hold";
+    for (text, names) in [
+        (format!("from,to\n7,{long}\n{long},né\n"), ["7", long, "né"]),
+        (format!("graph [ edge [ source 7 target \"{long}\" ] node [ id 3 ] ]"), ["3", "7", long]),
+        (format!(",x,y,{long}\nx,0,1,1\ny,1,0,0\n{long},1,0,0\n"), [long, "x", "y"]),
+        ("% bip unweighted\n1 1\n1 2\n".into(), ["1:1", "2:1", "2:2"]),
+    ] {
+        let mut labels: Vec<_> = Reader::new().read(text.as_bytes()).unwrap().labels().collect();
+        labels.sort();
+        assert_eq!(labels, names);
+    }
+}

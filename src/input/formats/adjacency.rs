@@ -16,7 +16,7 @@ use crate::input::text;
 
 /// A network that is given as arcs, and that knows whether each has its reverse.
 pub(super) struct Arcs {
-    network: Network,
+    pub network: Network,
     count: u64,
     /// The sum of `hash(a, b) − hash(b, a)`. It is 0 for a symmetric list, and else once in 2⁶⁴.
     imbalance: u64,
@@ -24,11 +24,7 @@ pub(super) struct Arcs {
 
 impl Arcs {
     pub fn new() -> Self {
-        Self { network: Network::new(), count: 0, imbalance: 0 }
-    }
-
-    pub fn add_node(&mut self, node: Id) -> Result<()> {
-        self.network.add_node(node)
+        Self { network: Network::default(), count: 0, imbalance: 0 }
     }
 
     pub fn add(&mut self, from: Id, to: Id) -> Result<()> {
@@ -75,20 +71,24 @@ pub(super) enum Evidence {
     Regular,
 }
 
-fn head(row: Row) -> Id {
+fn head(row: Row<'_>) -> &[u8] {
     let cell = row.cell(0);
-    Id::of(cell.strip_suffix(b":").unwrap_or(cell))
+    cell.strip_suffix(b":").unwrap_or(cell)
 }
 
 /// Lists are also written `a: b, c` and `a -> b c`.
-fn neighbors(row: Row) -> impl Iterator<Item = Id> {
+fn neighbors(row: Row<'_>) -> impl Iterator<Item = &[u8]> {
     let cells = row.cells().skip(1).map(|cell| cell.strip_suffix(b",").unwrap_or(cell));
-    cells.filter(|cell| !matches!(*cell, b"" | b":" | b"->" | b"--")).map(Id::of)
+    cells.filter(|cell| !matches!(*cell, b"" | b":" | b"->" | b"--"))
 }
 
 pub(super) fn evidence(grid: &Grid) -> Evidence {
     let mut places = HashMap::default();
-    if !grid.rows().enumerate().all(|(place, row)| places.insert(head(row), place).is_none()) {
+    if !grid
+        .rows()
+        .enumerate()
+        .all(|(place, row)| places.insert(Id::of(head(row)), place).is_none())
+    {
         return Evidence::None;
     }
     let (mut forward, mut backward) = (Vec::new(), Vec::new());
@@ -96,7 +96,9 @@ pub(super) fn evidence(grid: &Grid) -> Evidence {
     let (mut named_in, mut is_simple) = (vec![usize::MAX; grid.len()], true);
     for (place, row) in grid.rows().enumerate() {
         for neighbor in neighbors(row) {
-            let Some(&other) = places.get(&neighbor) else { return Evidence::DistinctHeads };
+            let Some(&other) = places.get(&Id::of(neighbor)) else {
+                return Evidence::DistinctHeads;
+            };
             is_simple &= std::mem::replace(&mut named_in[other], place) != place && other != place;
             if other != place {
                 if other > place { &mut forward } else { &mut backward }
@@ -139,15 +141,17 @@ pub(super) fn is_multiline(grid: &Grid) -> bool {
 pub(super) fn read(grid: &Grid) -> Result<Reading> {
     let (mut arcs, is_multiline, mut node) = (Arcs::new(), is_multiline(grid), Id::number(0));
     for row in grid.rows() {
+        let first = arcs.network.spelled(Id::of(head(row)), head(row));
         if is_multiline && row.filled() == 1 {
-            arcs.add(node, head(row))?;
+            arcs.add(node, first)?;
             continue;
         }
-        node = head(row);
-        arcs.add_node(node)?;
-        neighbors(row)
-            .filter(|_| !is_multiline)
-            .try_for_each(|neighbor| arcs.add(node, neighbor))?;
+        node = first;
+        arcs.network.add_node(node)?;
+        for name in neighbors(row).filter(|_| !is_multiline) {
+            let neighbor = arcs.network.spelled(Id::of(name), name);
+            arcs.add(node, neighbor)?;
+        }
     }
     arcs.finish(0)
 }

@@ -26,7 +26,7 @@ pub(super) fn opens<'a>(mut lines: impl Iterator<Item = &'a [u8]>) -> bool {
 }
 
 pub(super) fn read(mut lines: Lines) -> Result<Reading> {
-    let (mut network, mut sizes, mut edges) = (Network::new(), None, 0);
+    let (mut network, mut sizes, mut edges) = (Network::default(), None, 0);
     while let Some((line, content)) = lines.next()? {
         let content = text::trim(content);
         if content.is_empty() || is_comment(content) {

@@ -38,7 +38,7 @@ struct Parser {
 
 pub(super) fn read(mut lines: Lines) -> Result<Reading> {
     let mut parser = Parser {
-        network: Network::new(),
+        network: Network::default(),
         open: Vec::new(),
         key: None,
         ids: [None; 2],
@@ -79,8 +79,9 @@ pub(super) fn read(mut lines: Lines) -> Result<Reading> {
 }
 
 /// A bare id is an integer, so `01` and `+1` are node 1.
-fn id(word: &[u8]) -> Id {
-    text::whole(word).map_or_else(|| Id::of(text::unquote(word)), Id::number)
+fn id(network: &mut Network, word: &[u8]) -> Id {
+    let name = text::unquote(word);
+    network.spelled(text::whole(word).map_or_else(|| Id::of(name), Id::number), name)
 }
 
 /// GML has no escapes, so `"C:\"` is a whole string. But some programs write `\"` inside one. Such
@@ -120,9 +121,11 @@ impl Parser {
             }
             (Some(Key::Id), [Key::Graph, Key::Node])
             | (Some(Key::Source), [Key::Graph, Key::Edge]) => {
-                self.ids[0] = Some(id(word));
+                self.ids[0] = Some(id(&mut self.network, word));
             }
-            (Some(Key::Target), [Key::Graph, Key::Edge]) => self.ids[1] = Some(id(word)),
+            (Some(Key::Target), [Key::Graph, Key::Edge]) => {
+                self.ids[1] = Some(id(&mut self.network, word))
+            }
             _ => {}
         }
     }

@@ -102,6 +102,9 @@ impl<'a> Frame<'a> {
         let (mut arcs, mut pattern) = (Arcs::new(), Pattern::default());
         let places = self.column_places();
         for (place, row) in self.grid.rows().skip(self.top).enumerate() {
+            if let Some(label) = self.label(row, place) {
+                arcs.network.label(Id::number(place as u64), label);
+            }
             for column in 0..self.size {
                 let other = places.as_ref().map_or(column, |places| places[column]);
                 let value = entry(row.cell(self.left + column)).unwrap_or(0.0);
@@ -140,6 +143,12 @@ impl<'a> Frame<'a> {
     /// Whether no table of degrees or edges has this shape.
     pub fn is_large(self) -> bool {
         self.size >= LARGE
+    }
+
+    /// The label beside a row, or else the one above its column.
+    fn label(self, row: Row<'a>, place: usize) -> Option<&'a [u8]> {
+        let above = self.labels.map(|(labels, corner)| labels.cell(corner + place));
+        if self.left == 1 { Some(row.cell(0)) } else { above }
     }
 
     /// For each column, the row with its label.

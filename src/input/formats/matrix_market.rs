@@ -63,7 +63,7 @@ pub(super) fn read(mut lines: Lines) -> Result<Reading> {
             ));
         }
     };
-    let mut network = Network::new();
+    let mut network = Network::default();
     let mut add = |line, content: &[u8]| {
         let mut words = text::words(content);
         network.add_edge(numbered(words.next(), nodes, line)?, numbered(words.next(), nodes, line)?)
@@ -82,7 +82,7 @@ fn read_array(lines: Lines, nodes: u64, banner: &str) -> Result<Reading> {
     } else {
         (square - nodes.min(square)) / 2 + if is_skew { 0 } else { nodes }
     };
-    let (mut network, mut row, mut column) = (Network::new(), top(0), 0);
+    let (mut network, mut row, mut column) = (Network::default(), top(0), 0);
     each_entry(lines, 0, entries, |line, content| {
         let values: Option<Vec<_>> = text::words(content).take(2).map(text::number).collect();
         let wrong = || Error::malformed(line, format!("{} is not a number", text::show(content)));

@@ -45,7 +45,7 @@ struct Parser {
 }
 
 pub(super) fn read(mut lines: Lines) -> Result<Reading> {
-    let (network, labels) = (Network::new(), HashMap::default());
+    let (network, labels) = (Network::default(), HashMap::default());
     let mut parser =
         Parser { network, section: Section::Title, nodes: 0, first_mode: 0, labels, listed: 0 };
     while let Some((line, content)) = lines.next()? {

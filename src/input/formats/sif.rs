@@ -28,16 +28,18 @@ pub(super) fn has_structure(grid: &Grid) -> bool {
 }
 
 pub(super) fn read(grid: &Grid) -> Result<Reading> {
-    let mut network = Network::new();
+    let mut network = Network::default();
     for row in grid.rows() {
         if row.filled() == 2 || row.cell(0).is_empty() {
             let message = format!("{} is not a node, a relation and its neighbours", row.show());
             return Err(Error::malformed(row.line, message));
         }
-        let node = Id::of(row.cell(0));
+        let node = network.spelled(Id::of(row.cell(0)), row.cell(0));
         network.add_node(node)?;
-        let mut neighbors = row.cells().skip(2).filter(|cell| !cell.is_empty());
-        neighbors.try_for_each(|cell| network.add_edge(node, Id::of(cell)))?;
+        for cell in row.cells().skip(2).filter(|cell| !cell.is_empty()) {
+            let neighbor = network.spelled(Id::of(cell), cell);
+            network.add_edge(node, neighbor)?;
+        }
     }
     network.finish(0)
 }

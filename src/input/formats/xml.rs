@@ -25,7 +25,7 @@ pub(super) struct Dialect {
 pub(super) fn read(lines: Lines, dialects: &[Dialect]) -> Result<Reading> {
     let (mut dialect, mut has_root) = (&dialects[0], false);
     let mut reader = quick_xml::Reader::from_reader(ByLine { lines, line: Cursor::default() });
-    let (mut network, mut buffer) = (Network::new(), Vec::new());
+    let (mut network, mut buffer) = (Network::default(), Vec::new());
     let (mut depth, mut has_graph) = (0, false);
     // Each pass takes at least a byte.
     loop {
@@ -62,9 +62,14 @@ pub(super) fn read(lines: Lines, dialects: &[Dialect]) -> Result<Reading> {
             }
             ("graph", 1) if has_graph => return Err(second_network(line)),
             ("graph", 1) => has_graph = true,
-            ("node", _) => network.add_node(id(&element, "id", line)?)?,
+            ("node", _) => {
+                let node = id(&mut network, &element, "id", line)?;
+                network.add_node(node)?
+            }
             ("edge", _) => {
-                network.add_edge(id(&element, "source", line)?, id(&element, "target", line)?)?
+                let source = id(&mut network, &element, "source", line)?;
+                let target = id(&mut network, &element, "target", line)?;
+                network.add_edge(source, target)?
             }
             ("hyperedge", _) => {
                 return Err(unsupported("hyperedges are not read; give edges of two nodes".into()));
@@ -104,14 +109,14 @@ fn skip(
     Ok(())
 }
 
-fn id(element: &BytesStart, name: &str, line: u64) -> Result<Id> {
+fn id(network: &mut Network, element: &BytesStart, name: &str, line: u64) -> Result<Id> {
     for attribute in element.attributes() {
         let attribute = attribute.map_err(|error| convert(error.into(), line))?;
         if attribute.key.as_ref().eq_ignore_ascii_case(name) {
             let value = attribute
                 .normalized_value(XmlVersion::Implicit1_0)
                 .map_err(|error| convert(error, line))?;
-            return Ok(Id::name(value.as_bytes()));
+            return Ok(network.spelled(Id::name(value.as_bytes()), value.as_bytes()));
         }
     }
     Err(Error::malformed(line, format!("this element has no {name}")))

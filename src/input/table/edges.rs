@@ -48,7 +48,7 @@ impl<'a> EdgeList<'a> {
             is_stated,
             wants_numbers,
             declared,
-            network: Network::new(),
+            network: Network::default(),
             first: None,
             events: HashMap::default(),
             rows: 0,
@@ -78,6 +78,9 @@ impl<'a> EdgeList<'a> {
         self.rows += 1;
         if self.declared.is_bipartite() {
             ends[1] = ends[1].on_second_side();
+        }
+        for (end, column) in ends.into_iter().zip(self.columns) {
+            self.network.spelled(end, row.cell(column));
         }
         if self.declared.is_dynamic {
             return self.add_event(row, ends);

@@ -27,22 +27,19 @@ pub(super) fn read(value: Value) -> Result<Option<Reading>> {
     Ok(reading.map(|reading| reading.in_format(Format::AdjacencyList)))
 }
 
-/// A node's name, which may be a tuple.
+/// A node's name, which may be a tuple with `gap` between its parts.
+fn name(value: Value, gap: &[u8]) -> Vec<u8> {
+    let parts = || value.children().map(|part| name(part, gap)).collect::<Vec<_>>().join(gap);
+    value.text().map_or_else(|| [b"(", &parts()[..], b")"].concat(), <[u8]>::to_vec)
+}
+
+/// Two strings that spell one number are two nodes.
 fn id(value: Value) -> Id {
-    fn spell(value: Value, name: &mut Vec<u8>) {
-        name.extend(value.text().unwrap_or(b"("));
-        value.children().for_each(|part| spell(part, name));
-        name.push(0);
+    match value.text() {
+        Some(name) if !name.contains(&b'.') => Id::of(name),
+        Some(name) => Id::name(name),
+        None => Id::name(&name(value, b"\0")),
     }
-    value.text().map_or_else(
-        || {
-            let mut name = Vec::new();
-            spell(value, &mut name);
-            Id::name(&name)
-        },
-        // Two strings that spell one number are two nodes.
-        |name| if name.contains(&b'.') { Id::name(name) } else { Id::of(name) },
-    )
 }
 
 fn field<'a>(record: Value<'a>, keys: &[&str]) -> Option<Value<'a>> {
@@ -54,12 +51,13 @@ fn node_link<'a>(
     nodes: impl Iterator<Item = Value<'a>>,
     links: impl Iterator<Item = Value<'a>>,
 ) -> Result<Reading> {
-    let name = |node: Value| match node.shape() {
-        Shape::Map => field(node, &["id", "key", "name", "label"]).map(id),
-        _ => Some(id(node)),
+    let key = |node: Value<'a>| match node.shape() {
+        Shape::Map => field(node, &["id", "key", "name", "label"]),
+        _ => Some(node),
     };
+    let keys: Vec<_> = nodes.map(key).collect();
     let names: Vec<Id> =
-        nodes.zip(0..).map(|(node, place)| name(node).unwrap_or(Id::number(place))).collect();
+        keys.iter().zip(0..).map(|(key, place)| key.map_or(Id::number(place), id)).collect();
     let mut ends = Vec::new();
     for (place, link) in links.enumerate() {
         let broken = || Error::malformed(link.line(), "this link lacks a source or a target");
@@ -68,7 +66,7 @@ fn node_link<'a>(
         if is_neighbors {
             let own = *names.get(place).ok_or_else(broken)?;
             for neighbor in link.children() {
-                ends.push((link.line(), [own, name(neighbor).ok_or_else(broken)?]));
+                ends.push((link.line(), [own, key(neighbor).map(id).ok_or_else(broken)?]));
             }
             continue;
         }
@@ -86,6 +84,10 @@ fn node_link<'a>(
     }
     let nodes = if stray.is_some() { names.len() } else { known.len() };
     let mut arcs = Arcs::new();
+    for (key, place) in keys.iter().zip(0..).filter_map(|(key, place)| Some(((*key)?, place))) {
+        arcs.network
+            .label(if stray.is_some() { Id::number(place) } else { id(key) }, &name(key, b", "));
+    }
     ends.iter().try_for_each(|&(_, [source, target])| arcs.add(source, target))?;
     arcs.finish(nodes as u64)
 }
@@ -105,6 +107,7 @@ fn by_name(map: Value) -> Result<Option<Reading>> {
     }
     let mut arcs = Arcs::new();
     for (node, around) in map.entries() {
+        arcs.network.label(id(node), &name(node, b", "));
         let is_edge = |weight: Value| {
             weight.text().is_none_or(|cell| cell != b"false" && text::number(cell) != Some(0.0))
         };
