@@ -11,9 +11,20 @@ a degree sequence or a path. All sizes are fractions of all nodes, isolated ones
 
 from . import drift, trimming
 from ._compute import bound, bracket, check, estimate, k_core, poisson_threshold, trajectory
-from ._distribution import Distribution, from_weights, poisson, power_law, read, regular
-from ._figure import Figure, plot
+from ._convert import distribution
+from ._distribution import (
+    Distribution,
+    from_counts,
+    from_weights,
+    poisson,
+    power_law,
+    read,
+    regular,
+)
+from ._figure import Figure
 from ._native import VERSION as __version__
+from ._networks import from_edges
+from ._plot import plot
 from ._results import Avalanche, Bound, Bracket, Check, Core, Estimate, Trajectory
 
 __all__ = [
@@ -30,8 +41,11 @@ __all__ = [
     "bound",
     "bracket",
     "check",
+    "distribution",
     "drift",
     "estimate",
+    "from_counts",
+    "from_edges",
     "from_weights",
     "k_core",
     "plot",

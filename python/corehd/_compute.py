@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from . import _native
-from ._convert import distribution
+from ._convert import converted
 from ._distribution import Distribution
 from ._results import Avalanche, Bound, Bracket, Check, Core, Estimate, Trajectory
 
@@ -21,7 +21,8 @@ def _made(kind: type[_Result], fields: dict[str, Any]) -> _Result:
 
 def _named(fields: dict[str, Any], source: Distribution) -> dict[str, Any]:
     notes = source.notes + tuple(fields.get("notes", ()))
-    return fields | {"distribution": source.name, "notes": notes}
+    fields["distribution"], fields["notes"], fields["origin"] = source.name, notes, source._about
+    return fields
 
 
 def _bound(fields: dict[str, Any], source: Distribution) -> Bound:
@@ -44,10 +45,11 @@ def bracket(degrees: object, k: int) -> Bracket:
     Raises:
         ValueError: For invalid degrees, k = 0, or a problem past the limits.
 
-    >>> bracket([3] * 90 + [20] * 10, k=3)
-    <Bracket of 'degree sequence', k = 3: remove between 0.03169616 and 0.03829965 of the nodes>
+    >>> found = bracket([3] * 90 + [20] * 10, k=3)
+    >>> round(found.lower, 4), round(found.upper, 4)
+    (0.0348, 0.0383)
     """
-    source = distribution(degrees)
+    source = converted(degrees)
     fields = _native.bracket(source._degrees, k)
     fields.update(source._about)
     return _made(Bracket, fields)
@@ -64,7 +66,7 @@ def bound(degrees: object, k: int, *, method: str = "series", two_stage: bool = 
     >>> round(bound(poisson(5), k=3).upper_bound, 12)
     0.106064668379
     """
-    source = distribution(degrees)
+    source = converted(degrees)
     return _bound(_native.bound(source._degrees, k, method, two_stage), source)
 
 
@@ -75,7 +77,7 @@ def trajectory(degrees: object, k: int, *, points: int = 201, method: str = "ser
     >>> path.degree_3.tolist()
     [1.0, 0.75, 0.5, 0.25, 0.0]
     """
-    source = distribution(degrees)
+    source = converted(degrees)
     found = _native.trajectory(source._degrees, k, method, points)
     result = _bound(found.pop("bound"), source)
     columns = np.arange(result.k, result.k + found["fractions"].shape[1])
@@ -88,7 +90,7 @@ def estimate(degrees: object, k: int, *, rule: str = "weak-neighbor") -> Estimat
     >>> round(estimate(regular(5), k=3).estimate, 3)
     0.188
     """
-    source = distribution(degrees)
+    source = converted(degrees)
     return _made(Estimate, _named(_native.estimate(source._degrees, k, rule), source))
 
 
@@ -108,15 +110,22 @@ def check(
     Args:
         rule: Such as "corehd", "pivot", "weak-neighbor" or "citm".
         nodes: The size of each graph; 100,000 by default, and less for slow rules.
+        runs: The number of random graphs. With 0, the rule runs on the network alone.
         reinsert: Whether to put back, afterwards, each node that does not bring back a core.
         depth: How far the rule "citm" searches; 10 by default.
 
     >>> round(check(regular(4), k=3, rule="pivot").simulated, 2)
     0.08
+    >>> check(from_edges([("a", "b"), ("b", "c")]), k=1, runs=0).removed
+    ['b']
     """
+    if not isinstance(rule, str):
+        raise TypeError(f"rule must be a name such as 'corehd', not {type(rule).__name__}")
+    if not isinstance(reinsert, bool | np.bool_):
+        raise TypeError(f"reinsert must be True or False, not {type(reinsert).__name__}")
     if depth is not None and rule != "citm":
         raise ValueError(f"depth is for the rule 'citm', not {rule!r}")
-    source = distribution(degrees, keep_edges=True)
+    source = converted(degrees, keep_edges=True)
     experiment = {
         "rule": rule,
         "nodes": nodes,
@@ -128,7 +137,9 @@ def check(
     }
     fields = _native.check(source._degrees, k, experiment, source._ends)
     removed = fields.pop("removed")
-    fields["on_network"] = None if removed is None else removed / source.nodes
+    fields["on_network"] = None if removed is None else len(removed) / (source.nodes or 1)
+    if removed is not None and source._labels is not None:
+        fields["removed_nodes"] = [source._labels[node] for node in removed]
     return _made(Check, _named(fields, source))
 
 
@@ -138,8 +149,10 @@ def k_core(degrees: object, k: int) -> Core:
     >>> round(k_core(poisson(4), k=3).size, 9)
     0.66467065
     """
-    source = distribution(degrees)
-    return _made(Core, _named(_native.k_core(source._degrees, k), source) | {"source": source})
+    source = converted(degrees)
+    fields = _named(_native.k_core(source._degrees, k), source)
+    fields["source"] = source
+    return _made(Core, fields)
 
 
 def poisson_threshold(k: int) -> float:

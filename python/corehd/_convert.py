@@ -1,68 +1,96 @@
-"""From the objects that users hold to a distribution.
-
-networkx, igraph, SciPy and pandas are never imported: an object of theirs shows that they are loaded.
-"""
+"""From the objects that users hold to a distribution."""
 
 import os
 import sys
+import warnings
 from collections.abc import Iterable, Mapping
 from collections.abc import Set as AbstractSet
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from . import _kinds, _networks
 from ._distribution import Distribution, read
+from ._kinds import is_a
 from ._native import Degrees
 
-BY_NODE_OR_DEGREE = (
-    "this could hold degrees by node, or counts by degree; "
-    "pass its values as a list for the first, or corehd.from_weights(it) for the second"
-)
+
+def distribution(value: object, name: str | None = None) -> Distribution:
+    """Whatever `bracket` takes, as a `Distribution`. Results and figures show its `name`.
+
+    A network keeps its edges, for `check`.
+
+    >>> distribution([3] * 90 + [20] * 10, name="two classes")
+    <Distribution 'two classes': 100 nodes, mean degree 4.7>
+    """
+    if not isinstance(name, str | None):
+        raise TypeError(f"name must be a str, not {type(name).__name__}")
+    source = converted(value, keep_edges=True)
+    return source if name is None else replace(source, name=name)
 
 
-def _is(value: Any, module: str, name: str) -> bool:
-    return isinstance(value, getattr(sys.modules.get(module), name, ()))
-
-
-def distribution(value: Any, *, keep_edges: bool = False) -> Distribution:
+def converted(value: Any, *, keep_edges: bool = False) -> Distribution:
     """`keep_edges` asks for a graph's edges too, which take longer to get than its degrees."""
     if isinstance(value, Distribution):
         return value
+    if type(value) is list:
+        return _from_sequence(_unpaired(value))
+    if type(value) is np.ndarray and value.ndim == 1:
+        return _from_sequence(value)
+    if is_a(value, "networkx", "Graph"):
+        return _networks.from_networkx(value, keep_edges)
     if isinstance(value, str | os.PathLike):
         return read(value)
-    if _is(value, "networkx", "Graph"):
-        return _from_networkx(value, keep_edges)
-    if _is(value, "igraph", "Graph"):
-        return _network("igraph graph", value.vcount(), value.get_edgelist())
-    if _is(getattr(value, "__self__", None), "igraph", "Graph") and value.__name__ == "degree":
-        return _from_sequence(value())
-    if _is(value, "networkx.classes.reportviews", "DiDegreeView"):
-        return _from_sequence([degree for _, degree in value])
+    if is_a(value, "igraph", "Graph"):
+        return _networks.from_igraph(value)
     sparse = sys.modules.get("scipy.sparse")
-    if (sparse and sparse.issparse(value)) or (isinstance(value, np.ndarray) and value.ndim == 2):
-        return _from_matrix(value)
-    if _is(value, "pandas", "DataFrame"):
-        raise TypeError("pass one column of a DataFrame, or its .to_numpy() if it is a matrix")
-    is_tally = _is(value, "pandas", "Series") and value.name in ("count", "proportion")
-    if is_tally or isinstance(value, Mapping):
-        raise TypeError(BY_NODE_OR_DEGREE)
+    is_table = isinstance(value, np.ndarray) and value.ndim == 2
+    if is_table and value.shape[1] == 2 and len(value) > 2:
+        raise _kinds.refuse_pairs(*value.T.tolist())
+    if is_table or (sparse and sparse.issparse(value)):
+        return _networks.from_matrix(value)
+    return _from_sequence(_degrees(value))
+
+
+def _degrees(value: Any) -> Any:
+    """A degree for each node, as a list or an array; or a refusal."""
+    if is_a(getattr(value, "__self__", None), "igraph", "Graph") and value.__name__ == "degree":
+        return value()
+    if _kinds.is_degree_view(value):
+        return [degree for _, degree in value]
+    if _kinds.is_edge_view(value):
+        raise TypeError("these are edges; pass their graph, or corehd.from_edges(edges)")
+    if is_a(value, "pandas", "DataFrame"):
+        raise _kinds.refuse_table(value)
+    if is_a(value, "pandas", "Series"):
+        _kinds.check_series(value)
+    if isinstance(value, Mapping):
+        raise _kinds.refuse_keyed("list(it.values())")
+    if _kinds.is_two_columns(value):
+        ways = "corehd.from_weights(it) for degrees and counts, or corehd.from_edges(it) for edges"
+        raise ValueError(f"these are two columns, not one degree for each node; pass {ways}")
     if not isinstance(value, Iterable) or isinstance(value, bytes | AbstractSet):
         raise TypeError(
             "expected a distribution such as corehd.regular(3), a graph, an adjacency matrix, "
             f"a degree sequence or a path, not {type(value).__name__}"
         )
-    return _from_sequence(value)
+    return value if hasattr(value, "__array__") else _unpaired(list(value))
+
+
+def _unpaired(items: list[Any]) -> list[Any]:
+    if items and not isinstance(items[0], int) and all(map(_kinds.is_pair, items)):
+        raise _kinds.refuse_pairs(*zip(*items, strict=True))
+    return items
 
 
 def _from_sequence(values: Any) -> Distribution:
     if np.ma.is_masked(values):
         raise ValueError("some degrees are masked; fill them or leave them out")
-    array = np.asarray(values if hasattr(values, "__array__") else list(values))
+    array = np.asarray(values)
     if array.ndim != 1:
         raise ValueError(
-            f"a degree sequence has one number for each node, not the shape {array.shape}; "
-            "for pairs of a degree and its count, use corehd.from_weights"
+            f"a degree sequence has one number for each node, not the shape {array.shape}"
         )
     if array.dtype.kind == "i":
         degrees = Degrees.from_integers(np.require(array, np.int64, ("C", "A")))
@@ -73,58 +101,25 @@ def _from_sequence(values: Any) -> Distribution:
             raise ValueError("a degree is too large to be a number of edges") from None
     else:
         raise TypeError(f"degrees must be numbers, not {array.dtype}")
-    return Distribution(degrees, "degree sequence", len(array), "sequence")
+    notes = _doubts(degrees, array)
+    return Distribution(degrees, "degree sequence", len(array), "sequence", notes=notes)
 
 
 def _is_text(value: Any) -> bool:
     return isinstance(value, str | bytes)
 
 
-def _from_networkx(graph: Any, keep_edges: bool) -> Distribution:
-    name = str(graph.name or "networkx graph")
-    if graph.is_directed() or graph.is_multigraph() or keep_edges:
-        index = {node: at for at, node in enumerate(graph)}
-        return _network(name, len(index), [(index[a], index[b]) for a, b in graph.edges()])
-    # A loop is marked by a negative count, so that one pass finds both.
-    counts = [-len(near) if node in near else len(near) for node, near in graph.adjacency()]
-    degrees = np.array(counts, dtype=np.int64)
-    has_loop = degrees < 0
-    return _graph(name, np.abs(degrees) - has_loop, 0, int(has_loop.sum()), None)
-
-
-def _from_matrix(matrix: Any) -> Distribution:
-    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise ValueError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
-    if matrix.dtype.kind not in "biufc":
-        raise TypeError(f"an adjacency matrix must hold numbers, not {matrix.dtype}")
-    entries = matrix if isinstance(matrix, np.ndarray) else matrix.tocsr().data
-    if np.isnan(entries).any():
-        raise ValueError("the adjacency matrix holds NaN; use 0 where there is no edge")
-    # An entry and its mirror image are one edge, and no repeat.
-    linked = matrix != 0
-    rows, columns = (linked + linked.T).nonzero()
-    return _network("adjacency matrix", matrix.shape[0], np.c_[rows, columns][rows <= columns])
-
-
-def _network(name: str, nodes: int, edges: Any) -> Distribution:
-    """The simple undirected graph of these pairs of node numbers."""
-    pairs = np.asarray(edges, dtype=np.int64).reshape(-1, 2)
-    linked = np.sort(pairs[pairs[:, 0] != pairs[:, 1]], axis=1)
-    ends = np.c_[np.divmod(np.unique(linked[:, 0] * nodes + linked[:, 1]), max(nodes, 1))].ravel()
-    degrees = np.bincount(ends, minlength=nodes).astype(np.int64)
-    merged, loops = len(linked) - len(ends) // 2, len(pairs) - len(linked)
-    return _graph(name, degrees, merged, loops, ends.astype(np.uint32))
-
-
-def _graph(
-    name: str, degrees: NDArray[np.int64], merged: int, loops: int, ends: NDArray[np.uint32] | None
-) -> Distribution:
-    if len(degrees) == 0:
-        raise ValueError("the graph is empty: it has no nodes")
-    changes = {
-        "repeated or reversed edges merged": merged,
-        "self-loops dropped, their nodes kept": loops,
-    }
-    notes = tuple(f"{what}: {count}" for what, count in changes.items() if count)
-    tally = Degrees.from_integers(degrees)
-    return Distribution(tally, name, len(degrees), "edges", notes=notes, _ends=ends)
+def _doubts(degrees: Degrees, array: Any) -> tuple[str, ...]:
+    """Warns of a sequence that no simple graph has. It may be a sample, or it may be a tally."""
+    top, linked = degrees.max_degree() or 0, round(len(array) * (1 - degrees.fraction(0)))
+    # The full test sorts, so it is kept for sequences that come near to failing.
+    if 2 * top <= linked or _kinds.fit_a_graph(array):
+        return ()
+    doubt = (
+        f"taken as a degree for each of {len(array)} nodes, but no simple graph has these degrees: "
+        f"the top is {top}, and {linked} nodes have an edge; if the position is the degree and the "
+        "value its count, pass corehd.from_counts(it)"
+    )
+    # The user's call is four frames up.
+    warnings.warn(doubt, stacklevel=5)
+    return (doubt,)

@@ -2,21 +2,23 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field, fields
 from functools import cached_property
+from numbers import Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native
+from . import _kinds, _native
 from ._native import Degrees
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Distribution:
     """The fraction of nodes with each degree. Get one from `regular`, `poisson`, `power_law`,
-    `from_weights` or `read`.
+    `from_weights`, `from_counts`, `from_edges`, `read` or `distribution`.
 
     For a file, `read_as` and `format` say how it was read, and `notes` what was merged or dropped.
     """
@@ -31,6 +33,8 @@ class Distribution:
     _recipe: dict[str, Any] = field(default_factory=dict)
     # For a network, the two ends of each edge in turn.
     _ends: NDArray[np.uint32] | None = None
+    # The user's label for each of the numbers in `_ends`.
+    _labels: Sequence[Any] | None = None
 
     @property
     def mean_degree(self) -> float:
@@ -65,11 +69,12 @@ class Distribution:
     def __getstate__(self) -> dict[str, Any]:
         state = {one.name: getattr(self, one.name) for one in fields(self) if one.name[0] != "_"}
         recipe = self._recipe or {"family": "from_weights", "pairs": self._degrees.fractions()}
-        return state | {"recipe": recipe, "ends": self._ends}
+        return state | {"recipe": recipe, "ends": self._ends, "labels": self._labels}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         state = dict(state)
         recipe, ends = state.pop("recipe"), state.pop("ends")
+        state["_labels"] = state.pop("labels", None)
         self.__dict__.update(state, _degrees=_made(recipe), _recipe=recipe, _ends=ends)
 
 
@@ -118,26 +123,52 @@ def power_law(exponent: float, min_degree: int, max_degree: int | None = None) -
     return Distribution(degrees, f"power-law {_short(exponent)} {span}", _recipe=recipe)
 
 
-def from_weights(weights: Mapping[int, float] | Iterable[tuple[int, float]]) -> Distribution:
-    """Counts or probabilities by degree: a dict, a Counter, a pandas Series, or pairs.
+def from_weights(weights: Mapping[int, float] | Iterable[Any]) -> Distribution:
+    """Counts or probabilities by degree: a dict, a Counter, a pandas Series, pairs of a degree and
+    its count, or the tuple of two arrays that `numpy.unique(degrees, return_counts=True)` returns.
 
     >>> from_weights({3: 900, 20: 100})
     <Distribution 'degrees 3:900,20:100': mean degree 4.7>
-
-    For a list whose position is the degree, such as networkx's `degree_histogram`, pass
-    `enumerate(counts)`.
     """
+    if _kinds.is_degree_view(weights) or _kinds.is_edge_view(weights):
+        raise TypeError("these are a graph's degrees or edges, not counts; pass the graph itself")
+    if _kinds.is_a(weights, "pandas", "DataFrame"):
+        raise _kinds.refuse_table(weights)
     items: Any = weights.items() if hasattr(weights, "items") else weights
+    if _kinds.is_two_columns(items):
+        items = zip(*items, strict=True)
     try:
         pairs = [(degree, weight) for degree, weight in items]
     except TypeError:
-        message = (
-            "weights must be a mapping or pairs; for counts by position, pass enumerate(counts)"
-        )
-        raise TypeError(message) from None
+        raise TypeError(
+            "weights must be a mapping or pairs; if the position is the degree and the value its "
+            "count, pass corehd.from_counts(it) or enumerate(it)"
+        ) from None
     degrees = Degrees.from_weights(pairs)
     shown = ",".join(f"{int(degree)}:{_short(weight)}" for degree, weight in pairs[:8])
     return Distribution(degrees, f"degrees {shown}{',…' if len(pairs) > 8 else ''}")
+
+
+def from_counts(counts: Iterable[float]) -> Distribution:
+    """Counts or probabilities whose position is the degree, from 0, as `networkx.degree_histogram`
+    and `numpy.bincount` give them.
+
+    >>> from_counts([0, 2, 1])
+    <Distribution 'degree counts': 3 nodes, mean degree 1.33333>
+    """
+    keys = list(counts.keys()) if hasattr(counts, "keys") else []
+    if isinstance(counts, Mapping) or keys != list(range(len(keys))):
+        raise TypeError("this has keys; if they are the degrees, pass corehd.from_weights(it)")
+    if isinstance(counts, AbstractSet) or _kinds.is_a(counts, "pandas", "DataFrame"):
+        raise TypeError(f"counts must be a list of numbers, not a {type(counts).__name__}")
+    listed = list(counts)
+    if not all(isinstance(count, Real) for count in listed):
+        raise TypeError("counts must be a list of numbers, one for each degree from 0")
+    degrees = Degrees.from_weights(list(enumerate(listed)))
+    total = sum(map(float, listed))
+    # A total of 1 is a probability, even if it is a whole number.
+    is_count = 1 < total < 2**53 and all(count % 1 == 0 for count in listed)
+    return Distribution(degrees, "degree counts", int(total) if is_count else None, "counts")
 
 
 def read(
@@ -165,4 +196,6 @@ def read(
     picked = [columns] if isinstance(columns, str | int) else columns
     found = _native.read(name, read_as, [str(column) for column in picked], header)
     about = (found["nodes"], found["read_as"], found["format"], tuple(found["notes"]))
-    return Distribution(found["degrees"], name, *about, _ends=found["ends"])
+    return Distribution(
+        found["degrees"], name, *about, _ends=found["ends"], _labels=found["labels"]
+    )

@@ -1,10 +1,11 @@
-"""Figures of a sweep."""
+"""Figures, and saving them."""
 
 import os
-from collections.abc import Iterable
+from pathlib import Path
 
 from . import _native
-from ._results import Bound, Bracket
+
+_OTHER_FORMATS = ("png", "pdf", "jpg", "jpeg", "eps", "ps", "tif", "tiff", "gif", "webp", "bmp")
 
 
 class Figure:
@@ -14,32 +15,15 @@ class Figure:
         self._figure = figure
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes it as SVG, whole or not at all."""
+        """Writes it as SVG, whole or not at all.
+
+        Raises:
+            ValueError: For a name that promises another format, such as "a.png".
+        """
+        suffix = Path(path).suffix
+        if suffix[1:].lower() in _OTHER_FORMATS:
+            raise ValueError(f"figures are saved as SVG only; end the name in .svg, not {suffix}")
         self._figure.save(path)
 
     def _repr_svg_(self) -> str:
         return self._figure.svg()
-
-
-def plot(results: Iterable[Bracket | Bound], *, x: str = "k", title: str = "") -> Figure:
-    """Draws each result's lower and upper bound against its field `x`, such as "mean_degree".
-
-    There is a band for each k; or, against k, for each distribution.
-
-    >>> figure = plot([bracket(poisson(c), k=2) for c in range(2, 9)], x="mean_degree")
-    >>> figure.save("decycling.svg")  # doctest: +SKIP
-    """
-    bands: dict[str, list[tuple[float, float, float]]] = {}
-    for result in results:
-        if isinstance(result, Bracket):
-            ends = (result.lower, result.upper)
-        elif isinstance(result, Bound):
-            ends = (result.lower_bound, result.upper_bound)
-        else:
-            raise TypeError(f"expected results of bracket or bound, not {type(result).__name__}")
-        if x not in result.to_dict():
-            raise ValueError(f"a {type(result).__name__} has no field {x!r}")
-        name = result.distribution if x == "k" else f"k = {result.k}"
-        bands.setdefault(name, []).append((result[x], *ends))
-    ordered = [(name, sorted(points)) for name, points in bands.items()]
-    return Figure(_native.Figure.bands(ordered, x.replace("_", " "), title))

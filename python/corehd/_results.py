@@ -5,6 +5,7 @@ older pickle then shows.
 """
 
 import os
+from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import Any
@@ -14,6 +15,7 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._distribution import Distribution
+from ._figure import Figure
 
 
 def _down(value: float) -> str:
@@ -35,6 +37,12 @@ class _Record:
             raise KeyError(name)
         return getattr(self, name)
 
+    def __contains__(self, name: object) -> bool:
+        return name in self.keys()
+
+    # pandas would take an iterable result for a row without names.
+    __iter__ = None
+
     def to_dict(self) -> dict[str, Any]:
         """The fields by name."""
         return {name: self[name] for name in self.keys()}
@@ -45,9 +53,17 @@ class _Result(_Record):
     distribution: str
     k: int
 
-    def _shown(self, words: str) -> str:
+    def _shown(self, words: str, graphs: str = "a large random graph", after: str = "") -> str:
+        # Not every result has fields for the nodes and mean degree of what was given.
+        given = self.__dict__.get("origin", self.__dict__)
+        nodes, mean = given.get("nodes"), given.get("mean_degree")
+        size = "" if nodes is None else f"from {nodes} nodes, "
+        origin = "" if mean is None else f" ({size}mean degree {mean:.4g})"
         notes = "".join(f"\n note: {note}" for note in getattr(self, "notes", ()))
-        return f"<{type(self).__name__} of {self.distribution!r}, k = {self.k}: {words}{notes}>"
+        return self._framed(f"{words}\n of {graphs} with these degrees{origin}{after}{notes}")
+
+    def _framed(self, words: str) -> str:
+        return f"<{type(self).__name__} of {self.distribution!r}, k = {self.k}: {words}>"
 
 
 @dataclass(frozen=True)
@@ -57,6 +73,26 @@ class Avalanche(_Record):
     time: float
     core_before: float
     core_after: float
+
+
+class _AvalancheDict(dict[str, float], Avalanche):  # type: ignore[misc]
+    """An avalanche that `json` can write."""
+
+    def __init__(self, avalanche: Avalanche) -> None:
+        dict.__init__(self, avalanche.to_dict())
+        self.__dict__.update(self)
+
+    def __eq__(self, other: object) -> bool:
+        return dict(self) == (other.to_dict() if isinstance(other, Avalanche) else other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(tuple(self.values()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Avalanche, tuple(self.values())
 
 
 @dataclass(frozen=True, repr=False)
@@ -111,6 +147,10 @@ class Bound(_Result):
     read_as: str | None
     notes: tuple[str, ...]
 
+    def __getitem__(self, name: str) -> Any:
+        value = super().__getitem__(name)
+        return tuple(map(_AvalancheDict, value)) if name == "avalanches" else value
+
     def __repr__(self) -> str:
         lower, upper = _down(self.lower_bound), _up(self.upper_bound)
         return self._shown(f"remove between {lower} and {upper} of the nodes")
@@ -134,30 +174,43 @@ class Estimate(_Result):
 class Check(_Result):
     """A rule simulated on `runs` random graphs of `nodes` nodes, beside CoreHD's `upper_bound`.
 
-    `on_network` is the rule's result on the network itself, where one was given.
+    `on_network` is the rule's result on the network itself, where one was given. With `runs=0`,
+    the fields of the random graphs are None.
     """
 
     rule: str
     reinsert: bool
-    nodes: int
+    nodes: int | None
     runs: int
     seed: int
-    simulated: float
+    simulated: float | None
     standard_error: float | None
     upper_bound: float
     on_network: float | None
     pivot_bound: float | None
     notes: tuple[str, ...]
 
+    @property
+    def removed(self) -> list[Any] | None:
+        """The nodes that the rule removed from the network itself, in order, by their own labels.
+
+        None if no network was given, or if it came from a pickle that has no labels.
+        """
+        return self.__dict__.get("removed_nodes")
+
     def __repr__(self) -> str:
+        own = "" if self.on_network is None else f"{self.on_network:.6f} of this network"
+        if self.simulated is None:
+            notes = "".join(f"\n note: {note}" for note in self.notes)
+            return self._framed(f"{self.rule} removes {own}{notes}")
         error = "" if self.standard_error is None else f" ± {self.standard_error:.2g}"
-        own = "" if self.on_network is None else f", and {self.on_network:.6f} of this network"
-        return self._shown(f"{self.rule} removes {self.simulated:.6f}{error} in simulation{own}")
+        words = f"{self.rule} removes {self.simulated:.6f}{error} of the nodes"
+        return self._shown(words, "simulated random graphs", own and f",\n and {own}")
 
 
 @dataclass(frozen=True, repr=False)
 class Core(_Result):
-    """The k-core: its `size` and its `edges`, both per node of the whole graph."""
+    """A random graph's k-core: its `size` and its `edges`, both per node of the whole graph."""
 
     size: float
     edges: float
@@ -204,6 +257,14 @@ class Trajectory:
     def __getitem__(self, name: str) -> NDArray[np.float64]:
         return self.to_dict()[name]
 
+    def __contains__(self, name: object) -> bool:
+        return name in self.keys()
+
+    def __iter__(self) -> Iterator[dict[str, float]]:
+        """The samples, so that `pandas.DataFrame(trajectory)` works."""
+        names, rows = self.keys(), np.c_[self.time, self.core, self.fractions].tolist()
+        return (dict(zip(names, row, strict=True)) for row in rows)
+
     def __getattr__(self, name: str) -> NDArray[np.float64]:
         if name.startswith("degree_") and name in self.keys():
             return self[name]
@@ -217,13 +278,14 @@ class Trajectory:
         """Writes the figure as SVG, whole or not at all."""
         self._figure().save(path)
 
-    def _figure(self) -> _native.Figure:
+    def _figure(self) -> Figure:
         title = f"CoreHD, k = {self.bound.k}: {self.source.name}".encode(errors="replace").decode()
-        return _native.Figure.trajectory(self.source._degrees, self.bound.k, self.method, title)
+        degrees = self.source._degrees
+        return Figure(_native.Figure.trajectory(degrees, self.bound.k, self.method, title))
 
     def _repr_svg_(self) -> str:
-        return self._figure().svg()
+        return self._figure()._repr_svg_()
 
     def __repr__(self) -> str:
         words = f"{len(self.time)} samples up to t = {self.bound.upper_bound:.7g}"
-        return f"<Trajectory of {self.source.name!r}, k = {self.bound.k}: {words}>"
+        return self.bound._shown(words).replace("Bound", "Trajectory", 1)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._convert import distribution
+from ._convert import converted
 
 __all__ = ["half_edge", "initial_state", "removal", "trimming"]
 
@@ -33,4 +33,4 @@ def trimming(k: int, max_degree: int) -> NDArray[np.float64]:
 
 def initial_state(degrees: object, k: int) -> NDArray[np.float64]:
     """The state of a graph before anything is removed."""
-    return _native.initial_state(distribution(degrees)._degrees, k)
+    return _native.initial_state(converted(degrees)._degrees, k)

@@ -1,8 +1,7 @@
 //! The computations. Each returns its fields as a dict, under the names that they have in JSON.
 
-use corehd::simulator::{Ensemble, Graph, Simulation};
 use corehd::{Analysis, Rule};
-use numpy::{PyArrayMethods, PyReadonlyArray1, ToPyArray};
+use numpy::ToPyArray;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -10,7 +9,7 @@ use crate::convert::{self, fields, whole};
 use crate::degrees::Degrees;
 use crate::interrupt;
 
-type Fields<'py> = PyResult<Bound<'py, PyDict>>;
+pub type Fields<'py> = PyResult<Bound<'py, PyDict>>;
 
 pub fn analysis(k: &Bound<PyAny>, method: &str) -> PyResult<Analysis> {
     Ok(Analysis::new(whole(k, "k")?).method(method.parse().map_err(convert::error)?))
@@ -111,75 +110,4 @@ pub fn k_core<'py>(py: Python<'py>, degrees: &Degrees, k: &Bound<PyAny>) -> Fiel
 pub fn poisson_threshold(py: Python, k: &Bound<PyAny>) -> PyResult<f64> {
     let k = whole(k, "k")?;
     interrupt::run(py, || corehd::poisson_threshold(k))
-}
-
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct Experiment<'py> {
-    rule: String,
-    reinsert: bool,
-    depth: Option<Bound<'py, PyAny>>,
-    nodes: Option<Bound<'py, PyAny>>,
-    runs: Bound<'py, PyAny>,
-    seed: Bound<'py, PyAny>,
-    is_erdos_renyi: bool,
-}
-
-/// `ends` are those of a network's edges, in turn. `removed` is what the rule takes from it, or why
-/// it could not be run there.
-#[pyfunction]
-pub fn check<'py>(
-    py: Python<'py>,
-    degrees: &Degrees,
-    k: &Bound<PyAny>,
-    experiment: Experiment,
-    ends: Option<PyReadonlyArray1<u32>>,
-) -> Fields<'py> {
-    let (k, rule) = (whole(k, "k")?, experiment.rule.parse::<Rule>().map_err(convert::error)?);
-    let (runs, seed) = (whole(&experiment.runs, "runs")?, whole(&experiment.seed, "seed")?);
-    let mut simulation =
-        Simulation::new(k).rule(rule).reinsert(experiment.reinsert).runs(runs as usize).seed(seed);
-    if let Some(depth) = &experiment.depth {
-        simulation = simulation.depth(whole(depth, "depth")?.try_into().unwrap_or(u32::MAX));
-    }
-    if let Some(nodes) = &experiment.nodes {
-        simulation = simulation.nodes(whole(nodes, "nodes")? as usize);
-    }
-    let (degrees, ends) = (degrees.0.clone(), ends.map(|ends| ends.to_vec()).transpose()?);
-    let is_erdos_renyi = experiment.is_erdos_renyi;
-    let work = move || {
-        let ensemble = match is_erdos_renyi {
-            true => Ensemble::erdos_renyi(degrees.mean_degree())?,
-            false => Ensemble::configuration(&degrees),
-        };
-        let theory = corehd::bound(&degrees, k)?.upper_bound();
-        let pivot = (rule == Rule::Pivot).then(|| corehd::bracket(&degrees, k)).transpose()?;
-        let summary = simulation.run(&ensemble)?;
-        let removed = ends.map(|ends| {
-            let linked = ends.iter().max().map_or(0, |&last| last as usize + 1);
-            let graph = Graph::from_edges(linked, ends.as_chunks().0.iter().map(|&[a, b]| (a, b)))?;
-            simulation.contagious_set(&graph).map(|set| set.len())
-        });
-        Ok((summary, theory, pivot.map(|found| found.pivot_bound()), removed))
-    };
-    let (summary, theory, pivot, removed) =
-        interrupt::run_apart(py, work)?.map_err(convert::error)?;
-    let refusal = removed
-        .clone()
-        .and_then(Result::err)
-        .map(|error| format!("not run on the network itself: {error}"));
-    fields!(py,
-        k: k,
-        rule: rule.name(),
-        reinsert: experiment.reinsert,
-        nodes: summary.nodes(),
-        runs: runs,
-        seed: seed,
-        simulated: summary.mean(),
-        standard_error: summary.standard_error(),
-        upper_bound: theory,
-        pivot_bound: pivot,
-        removed: removed.and_then(Result::ok),
-        notes: summary.caveat().map(String::from).into_iter().chain(refusal).collect::<Vec<_>>(),
-    )
 }

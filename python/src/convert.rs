@@ -46,6 +46,10 @@ pub fn whole_real(value: f64, name: &str) -> PyResult<u64> {
 pub fn error(error: corehd::Error) -> PyErr {
     match error {
         corehd::Error::NoConvergence { .. } => PyRuntimeError::new_err(error.to_string()),
+        corehd::Error::NonLocalRule { .. }
+        | corehd::Error::TooLarge { advice: "simulate the rule", .. } => {
+            PyValueError::new_err(format!("{error} with corehd.check"))
+        }
         _ => PyValueError::new_err(error.to_string()),
     }
 }

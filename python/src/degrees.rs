@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use corehd::DegreeDistribution;
-use corehd::input::{Format, Reader};
+use corehd::input::{Format, Reader, Reading};
 use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyList};
 
 use crate::convert::{self, fields, whole, whole_real};
 use crate::interrupt;
@@ -132,5 +132,19 @@ pub fn read<'py>(
         format: reading.format().name(),
         notes: reading.notes(),
         ends: ends,
+        labels: labels(py, &reading)?,
     )
+}
+
+/// Whole numbers if all the names are, but in XML, whose ids are text.
+fn labels<'py>(py: Python<'py>, reading: &Reading) -> PyResult<Bound<'py, PyAny>> {
+    let number = |name: String| {
+        let is_plain = name == "0" || name.starts_with(|first| matches!(first, '1'..='9'));
+        name.parse::<u64>().ok().filter(|_| is_plain)
+    };
+    let is_text = matches!(reading.format(), Format::GraphMl | Format::Gexf);
+    match reading.labels().map(number).collect::<Option<Vec<_>>>().filter(|_| !is_text) {
+        Some(numbers) => numbers.into_pyobject(py),
+        None => Ok(PyList::new(py, reading.labels())?.into_any()),
+    }
 }

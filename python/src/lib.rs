@@ -1,5 +1,6 @@
 //! `corehd._native`: conversions between the library and Python. The package's Python files wrap it.
 
+mod check;
 mod compute;
 mod convert;
 mod degrees;
@@ -16,7 +17,9 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::compute::{bound, bracket, check, estimate, k_core, poisson_threshold, trajectory};
+    use crate::check::check;
+    #[pymodule_export]
+    use crate::compute::{bound, bracket, estimate, k_core, poisson_threshold, trajectory};
     #[pymodule_export]
     use crate::degrees::{Degrees, read};
     #[pymodule_export]
@@ -29,7 +32,9 @@ mod _native {
 
     /// Runs the `corehd` command, and returns its exit status.
     #[pyfunction]
-    fn command(py: Python, arguments: Vec<OsString>) -> u8 {
-        py.detach(|| corehd::cli::run(arguments))
+    fn command(py: Python, arguments: Vec<OsString>) -> PyResult<u8> {
+        py.detach(|| {
+            crate::interrupt::with_pool(|pool| pool.install(|| corehd::cli::run(arguments)))
+        })
     }
 }

@@ -14,7 +14,9 @@ ROOT = Path(__file__).parents[2]
 
 def check(degrees, claim):
     call = [sys.executable, ROOT / "examples" / "check_certificate.py", *degrees.split()]
-    return subprocess.run(call, input=json.dumps(claim), text=True, capture_output=True, check=False)
+    return subprocess.run(
+        call, input=json.dumps(claim), text=True, capture_output=True, check=False
+    )
 
 
 @pytest.mark.parametrize(

@@ -47,9 +47,29 @@ MATRIX = nx.to_scipy_sparse_array(KARATE)
         corehd.from_weights(collections.Counter(DEGREES)),
         corehd.from_weights(pd.Series(DEGREES).value_counts()),
         corehd.from_weights(enumerate(nx.degree_histogram(KARATE))),
+        corehd.from_weights(np.unique(DEGREES, return_counts=True)),
+        corehd.from_counts(nx.degree_histogram(KARATE)),
+        corehd.from_counts(np.bincount(DEGREES) / 34),
+        corehd.from_edges(KARATE.edges),
+        corehd.from_edges(KARATE.edges(data=True)),
+        corehd.from_edges(nx.MultiGraph(KARATE).edges),
+        corehd.from_edges([((a, 0), (b, 0)) for a, b in KARATE.edges]),
+        corehd.from_edges(np.array(KARATE.edges)),
+        corehd.from_edges(np.array(KARATE.edges).astype(str)),
+        corehd.from_edges(MATRIX.nonzero()),
+        corehd.from_edges(nx.to_pandas_edgelist(KARATE)[["source", "target"]]),
+        corehd.distribution(KARATE, name="karate"),
+        pd.Series(dict(KARATE.degree)).sort_values(),
+        pd.Series({3 * node + 1: degree for node, degree in KARATE.degree}),
+        np.ma.array(MATRIX.toarray(), mask=np.tri(34)),
+        nx.to_numpy_array(KARATE, nonedge=np.inf),
+        np.triu(nx.to_numpy_array(KARATE, nonedge=np.inf), 1),
+        sparse.csr_array(nx.to_numpy_array(KARATE, nonedge=np.inf)),
+        np.where(MATRIX.toarray() > 3, np.inf, MATRIX.toarray()),
     ],
     ids=lambda value: type(value).__name__,
 )
+@pytest.mark.filterwarnings("error")
 def test_each_form_of_one_network(value):
     assert corehd.bound(value, k=2).upper_bound == pytest.approx(0.161806783478023, abs=1e-15)
 
@@ -63,6 +83,18 @@ def test_what_is_merged_or_dropped_is_noted():
     assert corehd.bound(nx.Graph(edges), 1).notes == notes[1:]
     stored_zero = sparse.csr_array(([0, 1], ([0, 1], [1, 2])), shape=(4, 4))
     assert corehd.bound(stored_zero, 1).mean_degree == 0.5
+
+
+def test_two_arrays_are_columns_even_with_two_degrees():
+    degrees = corehd.from_weights(np.unique([3] * 9 + [20], return_counts=True))
+    assert degrees.fraction(20) == pytest.approx(0.1)
+
+
+def test_a_sparse_matrix_is_left_as_it_was():
+    arrays = [1.0, 2.0, 3.0, 0.0], [2, 1, 1, 0], [0, 3, 4, 4]
+    matrix = sparse.csr_array(arrays, shape=(3, 3))
+    assert corehd.bound(matrix, 1).mean_degree == pytest.approx(4 / 3)
+    assert (matrix.data.tolist(), matrix.indices.tolist(), matrix.indptr.tolist()) == arrays
 
 
 def test_files(tmp_path):
@@ -106,7 +138,7 @@ def test_check_runs_on_the_network_itself(tmp_path):
         (sparse.eye_array(3, 4), ValueError, "square"),
         (np.full((3, 3), np.nan), ValueError, "NaN"),
         (np.ma.array([1, 2], mask=[0, 1]), ValueError, "masked"),
-        (list(KARATE.edges), ValueError, "from_weights"),
+        (list(KARATE.edges), ValueError, "from_edges"),
         (dict(KARATE.degree), TypeError, "from_weights"),
         (pd.Series(DEGREES).value_counts(), TypeError, "from_weights"),
         (pd.DataFrame(DEGREES), TypeError, "column"),
@@ -137,6 +169,23 @@ def test_bad_degrees(value, error, words):
         (lambda: corehd.estimate([3], 2, rule="greedy"), ValueError, "simulate"),
         (lambda: corehd.check([3], 2, runs=0), ValueError, "runs"),
         (lambda: corehd.check([3], 2, depth=3), ValueError, "citm"),
+        (lambda: corehd.check([3], 2, rule=3), TypeError, "rule must be"),
+        (lambda: corehd.check([3], 2, reinsert="yes"), TypeError, "reinsert must be"),
+        (lambda: corehd.check([3], 2, seed=None), TypeError, "seed must be"),
+        (lambda: corehd.estimate(nx.les_miserables_graph(), 2), ValueError, "corehd.check"),
+        (lambda: corehd.from_edges([(1, None)]), ValueError, "missing"),
+        (lambda: corehd.from_edges(np.array([[1, np.nan]])), ValueError, "missing"),
+        (lambda: corehd.from_edges([(1, pd.NA)]), ValueError, "missing"),
+        (lambda: corehd.from_edges(["ab", "bc"]), ValueError, "pair"),
+        (lambda: corehd.from_edges([(1, 2, 3)]), ValueError, "pair"),
+        (lambda: corehd.from_edges(np.ones((2, 5))), ValueError, "shape"),
+        (lambda: corehd.from_edges(KARATE.degree), TypeError, "degrees"),
+        (lambda: corehd.from_edges([]), ValueError, "empty"),
+        (lambda: corehd.from_weights(KARATE.degree), TypeError, "graph itself"),
+        (lambda: corehd.from_counts({3: 5}), TypeError, "from_weights"),
+        (lambda: corehd.from_counts(pd.Series({3: 5})), TypeError, "from_weights"),
+        (lambda: corehd.from_counts([(3, 5)]), TypeError, "numbers"),
+        (lambda: corehd.bound(np.triu(np.full((4, 4), np.inf), 2), 2), ValueError, "both 0 and"),
         (lambda: corehd.poisson(-1), ValueError, "negative"),
         (lambda: corehd.power_law(2, 1), ValueError, "infinite mean"),
         (lambda: corehd.from_weights({3: -1}), ValueError, "weight"),
@@ -146,6 +195,7 @@ def test_bad_degrees(value, error, words):
         (lambda: corehd.plot([corehd.k_core([3], 2)]), TypeError, "Core"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:taken as a degree")
 def test_bad_arguments(call, error, words):
     with pytest.raises(error, match=words):
         call()

@@ -2,6 +2,7 @@
 
 import doctest
 import importlib
+import json
 import pickle
 import re
 import signal
@@ -11,6 +12,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import corehd
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
@@ -34,9 +36,25 @@ def test_a_result_prints_pickles_and_tabulates(result):
     assert repr(result).startswith(f"<{type(result).__name__} of '{result.distribution}', k = 3: ")
     assert pickle.loads(pickle.dumps(result)) == result
     assert dict(result) == result.to_dict()
+    assert "random graph" in repr(result) and "mean degree" in repr(result)
+    assert list(json.loads(json.dumps(result.to_dict()))) == result.keys()
+    assert "k" in result and "size of" not in result
     assert pd.DataFrame([result, result]).columns.tolist() == result.keys()
     with pytest.raises(AttributeError):
         result.k = 4
+
+
+def test_an_avalanche_in_a_dict_is_json_and_still_an_avalanche():
+    found = corehd.bound(MIXTURE, 3)
+    (avalanche,) = found.to_dict()["avalanches"]
+    assert json.loads(json.dumps(avalanche))["time"] == avalanche.time == found.avalanches[0].time
+    assert isinstance(avalanche, corehd.Avalanche) and avalanche == found.avalanches[0]
+    assert pickle.loads(pickle.dumps(avalanche)) == avalanche
+
+
+def test_a_repr_says_that_it_is_not_about_the_network_itself():
+    shown = repr(corehd.k_core(nx.les_miserables_graph(), 8))
+    assert "large random graph with these degrees (from 77 nodes, mean degree 6.597)" in shown
 
 
 def test_stored_pickles_open():
@@ -50,12 +68,14 @@ def test_stored_pickles_open():
     assert path.degree_3[0] == 1 and "<svg" in path._repr_svg_()
     assert corehd.bound(law, 3).upper_bound == pytest.approx(0.012531168576662)
     assert isinstance(sequence, corehd.Distribution) and sequence.fraction(20) == pytest.approx(0.1)
+    assert check.removed is None and all(repr(result) for result in stored)
     assert all(set(dict(result)) == set(result.keys()) for result in stored[:6])
 
 
 def test_figures(tmp_path):
     path = pickle.loads(pickle.dumps(corehd.trajectory(MIXTURE, k=3)))
-    assert np.allclose(pd.DataFrame(path.to_dict()).iloc[:, 2:].sum(axis=1), path.core)
+    assert np.allclose(pd.DataFrame(path).iloc[:, 2:].sum(axis=1), path.core)
+    assert pd.DataFrame(path).equals(pd.DataFrame(path.to_dict())) and "time" in path
     sweep = [corehd.bracket(corehd.poisson(mean), 2) for mean in (3, 2)]
     figure = corehd.plot(sweep, x="mean_degree", title="<a & b>")
     assert isinstance(figure, corehd.Figure)
@@ -86,7 +106,8 @@ def test_long_work_lets_other_threads_run_and_stops_on_ctrl_c(work):
 
 
 @pytest.mark.parametrize(
-    "name", ["", "._compute", "._distribution", "._figure", ".drift", ".trimming"]
+    "name",
+    ["", "._compute", "._convert", "._distribution", "._networks", "._plot", ".drift", ".trimming"],
 )
 def test_docstrings(name):
     module = importlib.import_module("corehd" + name)

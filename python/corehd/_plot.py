@@ -1,0 +1,120 @@
+"""Sorting the results of a sweep into the series of a figure."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping
+from numbers import Real
+from typing import Any, NamedTuple
+
+from . import _native
+from ._figure import Figure
+from ._results import Bound, Bracket
+
+_Results = Iterable[Bracket | Bound]
+_FAMILIES = ("regular", "poisson", "power-law")
+
+
+class _Point(NamedTuple):
+    x: float
+    lower: float
+    upper: float
+
+
+def plot(
+    results: _Results | Mapping[Any, _Results],
+    *,
+    x: str | Iterable[float] = "k",
+    x_label: str | None = None,
+    title: str = "",
+) -> Figure:
+    """Draws each result's lower and upper bound against `x`.
+
+    Args:
+        results: Results of `bracket` or `bound`; or a dict of such lists, with a series for each
+            label. Against k, each distribution has a series. Against anything else, each k has.
+        x: A field such as "mean_degree", or a number for each result of a list.
+
+    >>> sweep = [bracket(power_law(gamma, min_degree=2), k=2) for gamma in (2.5, 3, 3.5)]
+    >>> figure = plot({"decycling": sweep}, x=[2.5, 3, 3.5], x_label="exponent")
+    >>> figure.save("decycling.svg")  # doctest: +SKIP
+    """
+    if x_label is None:
+        x_label = x.replace("_", " ") if isinstance(x, str) else str(getattr(x, "name", "") or "x")
+    places = x if isinstance(x, str) else list(x)
+    labelled = results.items() if isinstance(results, Mapping) else [(None, results)]
+    series = [one for label, group in labelled for one in _series(label, group, places)]
+    return Figure(_native.Figure.bands(_numbered(series), x_label, title))
+
+
+def _series(label: Any, results: _Results, x: str | list[float]) -> list[tuple[str, list[_Point]]]:
+    listed = [results] if isinstance(results, Bracket | Bound) else list(results)
+    if not isinstance(x, str) and len(x) != len(listed):
+        raise ValueError(f"x has {len(x)} numbers for {len(listed)} results")
+    points = [_point(one, x if isinstance(x, str) else x[at]) for at, one in enumerate(listed)]
+    keys = _by_graph(listed, label) if x == "k" else _by_k(listed, label, x)
+    series: dict[Hashable, dict[float, _Point]] = {}
+    names = []
+    for (name, key), point in zip(keys, points, strict=True):
+        # A second value at one x belongs to another curve.
+        copy = next(
+            copy
+            for copy in range(len(points))
+            if series.get((name, key, copy), {}).get(point.x, point) == point
+        )
+        if (name, key, copy) not in series:
+            names.append(name)
+        series.setdefault((name, key, copy), {})[point.x] = point
+    return [(name, sorted(one.values())) for name, one in zip(names, series.values(), strict=True)]
+
+
+def _point(result: Any, x: Any) -> _Point:
+    if not isinstance(result, Bracket | Bound):
+        raise TypeError(f"expected results of bracket or bound, not {type(result).__name__}")
+    if isinstance(x, str) and x not in result:
+        raise ValueError(f"a {type(result).__name__} has no field {x!r}")
+    place = result[x] if isinstance(x, str) else x
+    if not isinstance(place, Real):
+        raise TypeError(f"x must be a number for each result, not {place!r:.60}")
+    if isinstance(result, Bracket):
+        return _Point(float(place), result.lower, result.upper)
+    return _Point(float(place), result.lower_bound, result.upper_bound)
+
+
+def _graph(result: Bracket | Bound) -> Hashable:
+    """Different graphs can have one name."""
+    return result.distribution, result.nodes, result.mean_degree, result.max_degree
+
+
+def _by_graph(results: list[Bracket | Bound], label: Any) -> list[tuple[str, Hashable]]:
+    """Each result's name in the legend, and what else tells its series apart."""
+    return [(one.distribution if label is None else str(label), _graph(one)) for one in results]
+
+
+def _by_k(results: list[Bracket | Bound], label: Any, x: Any) -> list[tuple[str, Hashable]]:
+    ks = {one.k for one in results}
+    if label is not None:
+        is_against_k = not isinstance(x, str) and len(ks) == len(results)
+        is_one = len(ks) == 1 or is_against_k
+        return [(f"{label}" if is_one else f"{label}, k = {one.k}", None) for one in results]
+    if not isinstance(x, str) and len(ks) == len(results) > 1:
+        return _by_graph(results, None)
+    # A name that several graphs share is a family too.
+    graphs = Counter(name for name, _ in {(one.distribution, _graph(one)) for one in results})
+    families = [_family(one.distribution, graphs[one.distribution] > 1) for one in results]
+    if len(set(families)) == 1:
+        return [(f"k = {one.k}", None) for one in results]
+    return [(f"{name}, k = {one.k}", None) for name, one in zip(families, results, strict=True)]
+
+
+def _family(name: str, is_shared: bool) -> str:
+    first = name.split(" ")[0]
+    return first if first in _FAMILIES else name if is_shared else "others"
+
+
+def _numbered(series: list[tuple[str, list[_Point]]]) -> list[tuple[str, list[_Point]]]:
+    """Series of one name would share a colour, so each gets a number, where it cannot be cut off."""
+    total, seen = Counter(name for name, _ in series), Counter[str]()
+    named = []
+    for name, points in series:
+        seen[name] += 1
+        named.append((name if total[name] == 1 else f"#{seen[name]} {name}", points))
+    return named

@@ -1,0 +1,89 @@
+//! Simulating a rule, on random graphs and on the network itself.
+
+use corehd::Rule;
+use corehd::simulator::{Ensemble, Graph, Simulation, Summary};
+use numpy::{PyArrayMethods, PyReadonlyArray1};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+use crate::compute::Fields;
+use crate::convert::{self, fields, whole};
+use crate::degrees::Degrees;
+use crate::interrupt;
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Experiment<'py> {
+    rule: String,
+    reinsert: bool,
+    depth: Option<Bound<'py, PyAny>>,
+    nodes: Option<Bound<'py, PyAny>>,
+    runs: Bound<'py, PyAny>,
+    seed: Bound<'py, PyAny>,
+    is_erdos_renyi: bool,
+}
+
+/// `ends` are those of a network's edges, in turn. `removed` has the nodes that the rule takes from it.
+#[pyfunction]
+pub fn check<'py>(
+    py: Python<'py>,
+    degrees: &Degrees,
+    k: &Bound<PyAny>,
+    experiment: Experiment,
+    ends: Option<PyReadonlyArray1<u32>>,
+) -> Fields<'py> {
+    let (k, rule) = (whole(k, "k")?, experiment.rule.parse::<Rule>().map_err(convert::error)?);
+    let (runs, seed) = (whole(&experiment.runs, "runs")?, whole(&experiment.seed, "seed")?);
+    if runs == 0 && ends.is_none() {
+        let message = "runs is 0, which skips the random graphs, but no network was given";
+        return Err(PyValueError::new_err(message));
+    }
+    let mut simulation =
+        Simulation::new(k).rule(rule).reinsert(experiment.reinsert).runs(runs as usize).seed(seed);
+    if let Some(depth) = &experiment.depth {
+        simulation = simulation.depth(whole(depth, "depth")?.try_into().unwrap_or(u32::MAX));
+    }
+    if let Some(nodes) = &experiment.nodes {
+        simulation = simulation.nodes(whole(nodes, "nodes")? as usize);
+    }
+    let (degrees, ends) = (&degrees.0, ends.map(|ends| ends.to_vec()).transpose()?);
+    let is_erdos_renyi = experiment.is_erdos_renyi;
+    let work = || {
+        let ensemble = match is_erdos_renyi {
+            true => Ensemble::erdos_renyi(degrees.mean_degree())?,
+            false => Ensemble::configuration(degrees),
+        };
+        let theory = corehd::bound(degrees, k)?.upper_bound();
+        let pivot = (rule == Rule::Pivot).then(|| corehd::bracket(degrees, k)).transpose()?;
+        let summary = (runs > 0).then(|| simulation.run(&ensemble)).transpose()?;
+        let removed = match ends.map(|ends| on_network(&simulation, &ends)) {
+            Some(Err(error)) if runs == 0 => return Err(error),
+            removed => removed.transpose(),
+        };
+        Ok((summary, theory, pivot.map(|found| found.pivot_bound()), removed))
+    };
+    let (summary, theory, pivot, removed) = interrupt::run_parallel(py, work)?;
+    let summary = summary.as_ref();
+    let refusal = removed.as_ref().err().map(|why| format!("not run on the network itself: {why}"));
+    let caveat = summary.and_then(Summary::caveat).map(String::from);
+    fields!(py,
+        k: k,
+        rule: rule.name(),
+        reinsert: experiment.reinsert,
+        nodes: summary.map(Summary::nodes),
+        runs: runs,
+        seed: seed,
+        simulated: summary.map(Summary::mean),
+        standard_error: summary.and_then(Summary::standard_error),
+        upper_bound: theory,
+        pivot_bound: pivot,
+        removed: removed.ok().flatten(),
+        notes: caveat.into_iter().chain(refusal).collect::<Vec<_>>(),
+    )
+}
+
+fn on_network(simulation: &Simulation, ends: &[u32]) -> corehd::Result<Vec<u32>> {
+    let linked = ends.iter().max().map_or(0, |&last| last as usize + 1);
+    let graph = Graph::from_edges(linked, ends.as_chunks().0.iter().map(|&[a, b]| (a, b)))?;
+    simulation.contagious_set(&graph)
+}
