@@ -26,6 +26,9 @@ fn builder(case: &str) -> impl Fn() -> DegreeDistribution {
     move || {
         match family {
             Some(0) => DegreeDistribution::regular(numbers[0] as u64),
+            None if numbers.len() == 2 => {
+                DegreeDistribution::unbounded_power_law(numbers[0], numbers[1] as u64)
+            }
             Some(_) => DegreeDistribution::poisson(numbers[0]),
             None => DegreeDistribution::power_law(numbers[0], numbers[1] as u64, numbers[2] as u64),
         }
@@ -36,7 +39,11 @@ fn builder(case: &str) -> impl Fn() -> DegreeDistribution {
 fn main() {
     serve_case(|name| {
         let (case, k) = name.split_once(", k = ").unwrap();
-        bound(&builder(case)(), k.parse().unwrap()).unwrap()
+        let k = k.parse().unwrap();
+        match case.strip_prefix("bracket of ") {
+            Some(case) => bracket(&builder(case)(), k).unwrap().upper(),
+            None => bound(&builder(case)(), k).unwrap().upper_bound(),
+        }
     });
     // A name among the arguments picks one table.
     let tables: [(&str, fn()); 3] =
@@ -116,6 +123,7 @@ fn scaling() {
         sizes(|d| format!("regular {d}, k = 3"), [1_000, 10_000, 100_000]),
         sizes(|d| format!("regular {d}, k = {}", d / 2), [1_000, 10_000, 100_000]),
         sizes(|d| format!("power-law 2.5 2 {d}, k = 3"), [1_000, 1_000_000, 1_000_000_000]),
+        sizes(|k| format!("bracket of power-law 2.5 1, k = {k}"), [100, 1_000, 10_000]),
     ] {
         let mut above = None;
         for name in family {

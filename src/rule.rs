@@ -25,7 +25,7 @@ pub enum Rule {
     /// CI-TM, of Pei, Teng, Shaman, Morone and Makse (2017): the highest degree plus `k − 1` for each
     /// node that a path of degree-`k` nodes reaches within a given depth.
     Citm,
-    /// CoreHD with pivots, which search around a node and delete every edge that they look at. It
+    /// CoreHD with pivots, which search around a node and leave a configuration model behind. It
     /// switches where [`Bracket::switch_time`](crate::Bracket::switch_time) says.
     Pivot,
 }

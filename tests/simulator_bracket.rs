@@ -51,6 +51,8 @@ fn the_pivot_rule_follows_the_theory_on_irregular_graphs() {
     }
     assert_follows(&DegreeDistribution::power_law(2.5, 3, 60).unwrap(), 3);
     assert_follows(&mixture(&[(2, 0.3), (4, 0.2), (5, 0.5)]), 2);
+    // Here CoreHD clears the top degrees before the pivots start.
+    assert_follows(&mixture(&[(4, 0.97), (5, 0.02), (30, 0.01)]), 2);
     assert_follows(&mixture(&[(4, 0.6), (5, 0.3), (60, 0.1)]), 4);
     for (pairs, k) in
         [([(3, 0.9), (20, 0.1)], 3), ([(6, 0.9), (40, 0.1)], 5), ([(7, 0.8), (30, 0.2)], 5)]

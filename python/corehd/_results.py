@@ -175,7 +175,7 @@ class Check(_Result):
     """A rule simulated on `runs` random graphs of `nodes` nodes, beside CoreHD's `upper_bound`.
 
     `on_network` is the rule's result on the network itself, where one was given. With `runs=0`,
-    the fields of the random graphs are None.
+    the fields of the random graphs are None, and so are the rules' own bounds.
     """
 
     rule: str

@@ -54,15 +54,14 @@ pub fn check<'py>(
             false => Ensemble::configuration(degrees),
         };
         let theory = corehd::bound(degrees, k)?.upper_bound();
-        let pivot = (rule == Rule::Pivot).then(|| corehd::bracket(degrees, k)).transpose()?;
         let summary = (runs > 0).then(|| simulation.run(&ensemble)).transpose()?;
         let removed = match ends.map(|ends| on_network(&simulation, &ends)) {
             Some(Err(error)) if runs == 0 => return Err(error),
             removed => removed.transpose(),
         };
-        Ok((summary, theory, pivot.map(|found| found.pivot_bound()), removed))
+        Ok((summary, theory, removed))
     };
-    let (summary, theory, pivot, removed) = interrupt::run_parallel(py, work)?;
+    let (summary, theory, removed) = interrupt::run_parallel(py, work)?;
     let summary = summary.as_ref();
     let refusal = removed.as_ref().err().map(|why| format!("not run on the network itself: {why}"));
     let caveat = summary.and_then(Summary::caveat).map(String::from);
@@ -76,7 +75,7 @@ pub fn check<'py>(
         simulated: summary.map(Summary::mean),
         standard_error: summary.and_then(Summary::standard_error),
         upper_bound: theory,
-        pivot_bound: pivot,
+        pivot_bound: summary.and_then(Summary::rule_bound).filter(|_| rule == Rule::Pivot),
         removed: removed.ok().flatten(),
         notes: caveat.into_iter().chain(refusal).collect::<Vec<_>>(),
     )

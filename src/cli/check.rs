@@ -29,10 +29,8 @@ pub fn run(args: &CheckArgs) -> Result {
     };
     let simulation = simulation(args, k);
     let theory = Bar::watching(|| crate::bound(&case.degrees, k))?.upper_bound();
-    let pivot =
-        (args.rule == Rule::Pivot).then(|| Bar::watching(|| crate::bracket(&case.degrees, k)));
-    let pivot = pivot.transpose()?.map(|found| found.pivot_bound());
     let summary = Bar::watching(|| simulation.run(&ensemble))?;
+    let pivot = summary.rule_bound().filter(|_| args.rule == Rule::Pivot);
     summary.caveat().inspect(|caveat| tell("note", caveat));
     let on_network = source.reading().and_then(|reading| on_network(&simulation, reading));
 

@@ -17,6 +17,8 @@ mod picker;
 mod pivot;
 mod queue;
 mod reinsertion;
+mod script;
+mod summary;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -34,6 +36,8 @@ pub use ensemble::Ensemble;
 pub use graph::Graph;
 use graph::Pulse;
 use peeling::Peeling;
+use script::Script;
+pub use summary::Summary;
 
 type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -135,13 +139,13 @@ impl Simulation {
         };
         let streams: Vec<_> =
             std::iter::successors(Some(self.random()), jump).take(self.runs).collect();
-        let switch = self.switch(ensemble.degrees())?;
+        let script = Script::new(self.rule, ensemble.degrees(), self.k)?;
         let (watcher, finished) = (Watcher::current(), AtomicUsize::new(0));
         let done = || finished.load(Relaxed) as f64 / self.runs as f64;
         let run = |mut random: Random| {
             let pulse = || watcher.report(TASK, done);
             let graph = ensemble.draw(nodes, &mut random, &pulse)?;
-            let removed = self.solve(&graph, switch, &mut random, &pulse, |_, _| pulse())?;
+            let removed = self.solve(&graph, &script, &mut random, &pulse, |_, _| pulse())?;
             let removed = self.reinserted(&graph, removed, &pulse)?;
             finished.fetch_add(1, Relaxed);
             progress();
@@ -160,7 +164,7 @@ impl Simulation {
              {:.1}% of the edges' ends, so the simulation will differ from it",
             100.0 * unseen
         ));
-        Ok(Summary { nodes, fractions, caveat })
+        Ok(Summary { nodes, fractions, caveat, bound: script.bound })
     }
 
     /// The nodes that the rule removes from one graph, in order. Without them it has no k-core.
@@ -170,16 +174,16 @@ impl Simulation {
     /// reinsertion with `k` above 2.
     pub fn contagious_set(&self, graph: &Graph) -> Result<Vec<u32>> {
         self.check(graph.nodes())?;
-        let mut switch = 0.0;
+        let mut script = Script::default();
         if self.rule == Rule::Pivot && graph.nodes() > 0 {
             let degrees = graph.all().map(|node| graph.neighbors(node).len() as u64);
-            switch = self.switch(&DegreeDistribution::from_sequence(degrees)?)?;
+            script = Script::new(self.rule, &DegreeDistribution::from_sequence(degrees)?, self.k)?;
         }
         let watcher = Watcher::current();
         let report =
             |removed, _: &Peeling| watcher.report(TASK, || removed as f64 / graph.nodes() as f64);
         let pulse = || watcher.report(TASK, || 0.0);
-        let removed = self.solve(graph, switch, &mut self.random(), &pulse, report)?;
+        let removed = self.solve(graph, &script, &mut self.random(), &pulse, report)?;
         self.reinserted(graph, removed, &|| watcher.report(TASK, || 1.0))
     }
 
@@ -207,8 +211,8 @@ impl Simulation {
         let mut due: Vec<_> =
             times.iter().map(|t| (t * nodes as f64).round() as usize).zip(0..).collect();
         due.sort_unstable_by(|a, b| b.cmp(a));
-        let switch = self.switch(ensemble.degrees())?;
-        self.solve(&graph, switch, &mut random, &pulse, |removed, core| {
+        let script = Script::new(self.rule, ensemble.degrees(), self.k)?;
+        self.solve(&graph, &script, &mut random, &pulse, |removed, core| {
             while let Some((_, row)) = due.pop_if(|next| next.0 == removed) {
                 core.members().for_each(|node| counts[[row, column(core.degree(node))]] += 1.0);
             }
@@ -221,14 +225,13 @@ impl Simulation {
     fn solve(
         &self,
         graph: &Graph,
-        switch: f64,
+        script: &Script,
         random: &mut Random,
         pulse: Pulse,
         mut watch: impl FnMut(usize, &Peeling) -> Result<()>,
     ) -> Result<Vec<u32>> {
         let mut core = Peeling::new(graph, self.threshold(), |_| true);
-        let switch = (switch * graph.nodes() as f64).round() as usize;
-        let mut pick = picker::picker(self.rule, self.depth, switch, &core, pulse)?;
+        let mut pick = picker::picker(self.rule, self.depth, script, &core, pulse)?;
         let mut removed = Vec::new();
         while let Some(node) = pick(&mut core, random) {
             watch(removed.len(), &core)?;
@@ -243,17 +246,6 @@ impl Simulation {
             reinsertion::reinsert(graph, self.threshold(), &mut removed, pulse)?;
         }
         Ok(removed)
-    }
-
-    /// The fraction of nodes removed when the rule switches. Only the pivot rule does.
-    fn switch(&self, degrees: &DegreeDistribution) -> Result<f64> {
-        if self.rule != Rule::Pivot {
-            return Ok(0.0);
-        }
-        let found = crate::bracket(degrees, self.k)?;
-        // Where pivots do not help, a finite graph's core must not outlast CoreHD's part.
-        let is_late = self.k != 2 && found.pivot_status() != crate::PivotStatus::Improved;
-        Ok(if is_late { 1.0 } else { found.switch_time() })
     }
 
     fn random(&self) -> Random {
@@ -292,43 +284,5 @@ impl Simulation {
         } else {
             Ok(())
         }
-    }
-}
-
-/// The fraction of nodes that a rule removed, over several random graphs.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Summary {
-    nodes: usize,
-    fractions: Vec<f64>,
-    caveat: Option<String>,
-}
-
-impl Summary {
-    /// The size of each graph.
-    pub fn nodes(&self) -> usize {
-        self.nodes
-    }
-
-    /// A sentence for the user, if graphs of this size lack much of the distribution's tail.
-    pub fn caveat(&self) -> Option<&str> {
-        self.caveat.as_deref()
-    }
-
-    /// The result of each run.
-    pub fn fractions(&self) -> &[f64] {
-        &self.fractions
-    }
-
-    /// The mean over the runs.
-    pub fn mean(&self) -> f64 {
-        self.fractions.iter().sum::<f64>() / self.fractions.len() as f64
-    }
-
-    /// The standard error of the mean; `None` for one run. It does not cover the shift that comes
-    /// from the graphs' finite size.
-    pub fn standard_error(&self) -> Option<f64> {
-        let (runs, mean) = (self.fractions.len() as f64, self.mean());
-        let squares: f64 = self.fractions.iter().map(|x| (x - mean).powi(2)).sum();
-        (runs > 1.0).then(|| (squares / (runs - 1.0) / runs).sqrt())
     }
 }

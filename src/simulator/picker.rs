@@ -7,17 +7,18 @@ use super::graph::{BEAT, Pulse};
 use super::peeling::Peeling;
 use super::pivot::{Branches, Clusters};
 use super::queue::{DegreeQueue, ScoreQueue};
+use super::script::Script;
 use crate::Rule;
 use crate::error::Result;
 
 /// Gives the next node to remove, or `None` once the core is empty. The caller removes it.
 pub(super) type Picker = Box<dyn FnMut(&mut Peeling, &mut Random) -> Option<u32>>;
 
-/// `depth` is for CI-TM, and `switch` is the number of removals at which the pivot rule switches.
+/// `depth` is for CI-TM.
 pub(super) fn picker(
     rule: Rule,
     depth: u32,
-    switch: usize,
+    script: &Script,
     core: &Peeling,
     pulse: Pulse,
 ) -> Result<Picker> {
@@ -28,11 +29,11 @@ pub(super) fn picker(
         }
         Rule::Greedy | Rule::GreedyHd => greedy(rule),
         Rule::Pivot if core.k == 2 => {
-            let mut branches = Branches::new(core, switch);
+            let mut branches = Branches::new(core, script.pivots);
             Box::new(move |core, random| branches.pick(core, random))
         }
         Rule::Pivot => {
-            let mut clusters = Clusters::new(core, switch);
+            let mut clusters = Clusters::new(core, script.pivots);
             Box::new(move |core, random| clusters.pick(core, random))
         }
         Rule::Citm => citm(depth, core, pulse)?,

@@ -1,14 +1,22 @@
-//! The pivot rule on a real graph. Every edge that it looks at is deleted, so a run takes linear time.
+//! The pivot rule on a real graph. It looks at an edge only once or twice, so a run takes linear time.
+
+use std::ops::Range;
 
 use rand::RngExt;
 
 use super::Random;
 use super::peeling::Peeling;
 use super::queue::{DegreeQueue, draw};
+use crate::theory::pivot::Plan;
 
 /// For `k = 2`, a search that meets this many branch nodes, in units of `√nodes`, is not going to
 /// end. The theory's searches all do, so the pivots stop there.
 const LARGE_SEARCH: f64 = 4.0;
+
+/// The number of removals that a time of the theory stands for.
+fn removals(time: f64, core: &Peeling) -> usize {
+    (time * core.graph.nodes() as f64).round() as usize
+}
 
 /// The rule for `k ≠ 2`: CoreHD until the switch, and then a pivot whenever a node has degree `k`.
 pub(super) struct Clusters {
@@ -22,12 +30,12 @@ pub(super) struct Clusters {
 }
 
 impl Clusters {
-    pub fn new(core: &Peeling, switch: usize) -> Self {
+    pub fn new(core: &Peeling, plan: Plan) -> Self {
         let is_listed: Vec<bool> =
             core.graph.all().map(|node| core.degree(node) == core.k).collect();
         Self {
             by_degree: DegreeQueue::new(core),
-            wait: switch,
+            wait: removals(plan.start, core),
             critical: core.members().filter(|&node| is_listed[node as usize]).collect(),
             is_searched: vec![false; is_listed.len()],
             is_listed,
@@ -72,11 +80,13 @@ impl Clusters {
     }
 }
 
-/// The rule for `k = 2`: searches from branch nodes until the switch, and then CoreHD.
+/// The rule for `k = 2`: CoreHD, then searches from branch nodes until the switch, and then CoreHD.
 pub(super) struct Branches {
     by_degree: DegreeQueue,
-    /// The removals left before the switch.
-    left: usize,
+    removed: usize,
+    /// The removals that the pivots make.
+    phase: Range<usize>,
+    /// The top degree in that phase. A finite graph may have a few nodes above it.
     top: u32,
     /// Nodes that have been under the top degree. Some are no longer branch nodes.
     branches: Vec<u32>,
@@ -90,12 +100,13 @@ pub(super) struct Branches {
 }
 
 impl Branches {
-    pub fn new(core: &Peeling, switch: usize) -> Self {
-        let top = core.members().map(|node| core.degree(node)).max().unwrap_or(0);
+    pub fn new(core: &Peeling, plan: Plan) -> Self {
+        let top = plan.degree as u32;
         let is_listed: Vec<bool> = core.graph.all().map(|node| core.degree(node) < top).collect();
         Self {
             by_degree: DegreeQueue::new(core),
-            left: switch,
+            removed: 0,
+            phase: removals(plan.start, core)..removals(plan.switch, core),
             top,
             branches: core.members().filter(|&node| is_listed[node as usize]).collect(),
             met_in: vec![0; is_listed.len()],
@@ -107,18 +118,15 @@ impl Branches {
     }
 
     pub fn pick(&mut self, core: &Peeling, random: &mut Random) -> Option<u32> {
-        if self.left > 0 {
-            self.left -= 1;
-            for node in core.touched() {
-                if !std::mem::replace(&mut self.is_listed[node as usize], true) {
-                    self.branches.push(node);
-                }
-            }
-            if let Some(node) = self.next_of_top_degree(core, random) {
-                return Some(node);
+        for node in core.touched().filter(|&node| core.degree(node) < self.top) {
+            if !std::mem::replace(&mut self.is_listed[node as usize], true) {
+                self.branches.push(node);
             }
         }
-        self.by_degree.pop(core, random)
+        let is_pivoting = self.phase.contains(&self.removed);
+        self.removed += 1;
+        let pivot = is_pivoting.then(|| self.next_of_top_degree(core, random)).flatten();
+        pivot.or_else(|| self.by_degree.pop(core, random))
     }
 
     /// Goes on with the search, or starts one. Each pass closes an end or uses up a branch node.
@@ -133,13 +141,13 @@ impl Branches {
             }
             let (from, node) = draw(&mut self.open, random)?;
             // An end that a cascade has taken, or that closes a cycle, is dropped. Both are rare.
-            if core.degree(node) == self.top {
+            if core.degree(node) >= self.top {
                 return Some(node);
             } else if core.degree(node) > 0 && self.met_in[node as usize] != self.search {
                 self.keep(core, node, Some(from));
             }
         }
-        self.left = 0;
+        self.phase = 0..0;
         None
     }
 

@@ -9,6 +9,8 @@ pub use bounds::analysis::{Analysis, Method, bound, trajectory};
 pub use bounds::bracket::{Bracket, bracket};
 pub use bounds::lower::first_moment::{FirstMoment, first_moment};
 pub use bounds::lower::interpolation::{Certificate, Interpolation, interpolation};
+#[cfg(feature = "simulator")]
+pub(crate) use bounds::upper::pivot;
 pub use bounds::upper::pivot::PivotStatus;
 pub use bounds::winner::{LowerFrom, UpperFrom};
 pub(crate) use process::handover::{Handover, core_above, hand_over};

@@ -8,6 +8,7 @@ use proptest::test_runner::{Config, RngSeed};
 /// A property test that draws the same cases on every run.
 pub fn seeded(cases: u32) -> Config {
     let seed = std::env::var("COREHD_TEST_SEED").map_or(2018, |seed| seed.parse().unwrap());
+    let cases = std::env::var("COREHD_TEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
     Config { cases, rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..Config::default() }
 }
 
@@ -84,6 +85,22 @@ pub fn problems() -> impl Strategy<Value = (DegreeDistribution, u64)> {
             1 => (1.5..3.0, 1..k + 2, 0..4u32).prop_map(move |numbers| law(numbers).unwrap()),
         ];
         (degrees, Just(k))
+    })
+}
+
+/// Degrees with their weights, and a `k` from 3 up, in the families that are hard on a search: one or
+/// two degrees at or just above `k`, as well as any few.
+pub fn tight_mixtures() -> impl Strategy<Value = (Vec<(u64, f64)>, u64)> {
+    let pair = (3..60u64, 0..4u64, 1..5u64, 0.02..0.98).prop_map(|(k, above, gap, weight)| {
+        (vec![(k + above, weight), (k + above + gap * gap, 1.0 - weight)], k)
+    });
+    let any = (3..9u64)
+        .prop_flat_map(|k| (prop::collection::vec((k - 1..k + 20, 0.02..1.0), 1..5), Just(k)));
+    let single = (3..400u64, 1..4u64).prop_map(|(k, above)| (vec![(k + above, 1.0)], k));
+    prop_oneof![single, pair, any].prop_map(|(mut pairs, k)| {
+        pairs.sort_by_key(|pair| pair.0);
+        pairs.dedup_by_key(|pair| pair.0);
+        (pairs, k)
     })
 }
 

@@ -80,7 +80,7 @@ pub fn bracket(degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
         first_moment_bound: moment_bound * share,
         pivot_bound: pivot.bound * share,
         corehd_bound: corehd.run.time * share,
-        switch_time: pivot.switch * share,
+        switch_time: pivot.plan.switch * share,
         error_estimate: pivot.error * share,
         initial_core: core.census.nodes.min(1.0) * share,
         first_moment_converged: moment.converged(),
@@ -161,7 +161,7 @@ impl Bracket {
         self.corehd_bound
     }
 
-    /// The fraction removed at the switch: from pivots to CoreHD for `k = 2`, and from CoreHD to
+    /// The fraction removed at the switch: from pivots back to CoreHD for `k = 2`, and from CoreHD to
     /// pivots otherwise. Where the pivot rule does not help, it is the switch that leaves CoreHD alone.
     pub fn switch_time(&self) -> f64 {
         self.switch_time

@@ -8,8 +8,9 @@
 //! where `P_j` is the chance that the removed node has degree `j`.
 
 use super::driver::{Event, Observer, Solver};
-use super::events::{Flow, GUARDS, Integrator, Point};
-use super::state::State;
+use super::events::{Flow, GUARDS, Integrator};
+use super::state::{CRITICAL, State, TIME};
+use super::stepper::Point;
 use crate::distribution::Spectrum;
 use crate::error::{Error, Result};
 
@@ -19,6 +20,10 @@ const MOST_NEWTON_STEPS: usize = 60;
 
 /// The state is scaled afresh when `|η|` has fallen to this, so that the tolerance stays relative.
 const RESCALE: f64 = 0.01;
+
+/// A slide ends where the share of pivots reaches 1. Its formula has a pole soon after, which a step
+/// across the end must not meet.
+const MOST_SHARE: f64 = 2.0;
 
 /// For `k = 1` the core fades away, and counts as gone at this share of the tolerance.
 const FADED: f64 = 1e-2;
@@ -31,12 +36,29 @@ enum Mode {
     Sliding,
 }
 
+/// The events of the table in `docs/pivot.md`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Change {
+    /// `η_k` falls to 0.
+    SlideStarts,
+    /// Pivots alone would raise `η_k`.
+    SlideEnds,
+    /// `η_d` falls to 0 in a slide.
+    TopEmptied,
+    /// `s` falls to 0.
+    Avalanche,
+}
+
 /// The system for `(t, η_k, …, η_d)`.
 struct Cluster {
     k: f64,
     mode: Mode,
     /// A top degree with a smaller share of `|η|` is dropped: pivots drain it without ever emptying it.
     negligible: f64,
+}
+
+fn eta(y: &Point) -> &[f64] {
+    &y.as_slice()[CRITICAL..]
 }
 
 impl Cluster {
@@ -99,11 +121,13 @@ fn escape_chance(k: f64, x: f64, tail: f64, least: f64) -> f64 {
 }
 
 impl Flow for Cluster {
+    type Event = Change;
+
     fn slope(&self, y: &Point, slope: &mut Point) {
-        let (k, eta) = (self.k, &y.as_slice()[1..]);
+        let (k, eta) = (self.k, eta(y));
         let ((total, slack), top) = (self.totals(eta), eta.len() - 1);
-        slope[0] = slack;
-        let out = &mut slope.as_mut_slice()[1..];
+        slope[TIME] = slack;
+        let out = &mut slope.as_mut_slice()[CRITICAL..];
         out[top] = 0.0;
         let mut cut = self.removals(eta, total, |place, edges| out[place - 1] = -slack * edges);
         out[0] -= slack * k;
@@ -111,7 +135,8 @@ impl Flow for Cluster {
         if self.mode == Mode::Sliding {
             // The share of pivots that holds η_k at 0. CoreHD's move is d Aη − s d e_d.
             let d = k + top as f64;
-            let share = d * drift(0) / ((d - cut) * drift(0) - out[0]);
+            let inflow = d * drift(0);
+            let share = inflow / (inflow - cut * drift(0) - out[0]).max(inflow / MOST_SHARE);
             out.iter_mut().for_each(|slope| *slope *= share);
             out[top] -= (1.0 - share) * slack * d;
             cut = share * cut + (1.0 - share) * d;
@@ -122,17 +147,21 @@ impl Flow for Cluster {
         }
     }
 
-    /// The first guard ends the mode, and the second ends the stage.
-    fn guards(&self, y: &Point) -> [f64; GUARDS] {
-        let eta = &y.as_slice()[1..];
+    fn guards(&self, y: &Point) -> [(Change, f64); GUARDS] {
+        let eta = eta(y);
         match self.mode {
-            Mode::Pivoting => [eta[0], self.totals(eta).1],
-            Mode::Sliding => [-self.critical_slope(eta) / self.k, eta[eta.len() - 1]],
+            Mode::Pivoting => {
+                [(Change::SlideStarts, eta[0]), (Change::Avalanche, self.totals(eta).1)]
+            }
+            Mode::Sliding => [
+                (Change::SlideEnds, -self.critical_slope(eta) / self.k),
+                (Change::TopEmptied, eta[eta.len() - 1]),
+            ],
         }
     }
 
     fn pauses(&self, y: &Point) -> bool {
-        let total = self.totals(&y.as_slice()[1..]).0;
+        let total = self.totals(eta(y)).0;
         total < RESCALE || (self.mode == Mode::Pivoting && y[y.len() - 1] < self.negligible * total)
     }
 }
@@ -174,21 +203,22 @@ impl Solver for ClusterPivot {
             let mut y = state.dense() / unit;
             let top = y.len() - 1;
             let mut flow = Cluster { k, mode: Mode::Pivoting, negligible };
-            if y[1] == 0.0 && !has_left_slide && flow.critical_slope(&y.as_slice()[1..]) < 0.0 {
+            if y[CRITICAL] == 0.0 && !has_left_slide && flow.critical_slope(eta(&y)) < 0.0 {
                 flow.mode = Mode::Sliding;
             }
-            let is_drained = y[top] < negligible;
-            let event = if is_drained { None } else { self.integrator.follow(&flow, &mut y)? };
-            match (flow.mode, event) {
-                (Mode::Pivoting, Some(0)) => y[1] = 0.0,
-                (Mode::Sliding, Some(1)) => y[top] = 0.0,
-                _ if is_drained => y[top] = 0.0,
+            let change = match y[top] < negligible {
+                true => Some(Change::TopEmptied),
+                false => self.integrator.follow(&flow, &mut y)?,
+            };
+            match change {
+                Some(Change::SlideStarts) => y[CRITICAL] = 0.0,
+                Some(Change::TopEmptied) => y[top] = 0.0,
                 _ => {}
             }
-            has_left_slide = (flow.mode, event) == (Mode::Sliding, Some(0));
-            removed += y[0] * unit;
+            has_left_slide = change == Some(Change::SlideEnds);
+            removed += y[TIME] * unit;
             *state = State::from_dense(k, &y, unit);
-            if (flow.mode, event) == (Mode::Pivoting, Some(1)) || state.slack() <= 0.0 {
+            if change == Some(Change::Avalanche) || state.slack() <= 0.0 {
                 return Ok((removed, Event::Stalled));
             }
             if state.top() < d {

@@ -1,19 +1,17 @@
-//! Following a nonlinear system on Dormand–Prince 8(5,3), up to the first of its events.
+//! Following a nonlinear system up to the first of its events.
 
 use std::cell::RefCell;
 
-use nalgebra::DVector;
-use ode_solvers::dop_shared::{IntegrationError, OutputType};
-use ode_solvers::{Dop853, System};
+use ode_solvers::System;
 
+use super::stepper::{Point, dormand_prince};
 use crate::error::{Error, Result};
 
-pub(crate) type Point = DVector<f64>;
-
+/// How many events a flow has.
 pub(crate) const GUARDS: usize = 2;
 
-const MOST_STEPS: u32 = 100_000;
 const MOST_PROBES: usize = 80;
+const BISECTIONS: usize = 32;
 
 /// No flow runs this long in its own clock: each ends, or asks for a pause, far sooner.
 const HORIZON: f64 = 1e6;
@@ -21,12 +19,17 @@ const HORIZON: f64 = 1e6;
 /// The step of the difference that gives a guard's slope, as a share of the solver's step.
 const NUDGE: f64 = 1e-7;
 
+/// A guard is under zero once it has passed it by this share of the tolerance.
+const NOISE: f64 = 0.01;
+
 /// An autonomous system whose state is of order 1.
 pub(crate) trait Flow {
+    type Event: Copy;
+
     fn slope(&self, y: &Point, slope: &mut Point);
 
-    /// Quantities that are positive for as long as the system holds.
-    fn guards(&self, y: &Point) -> [f64; GUARDS];
+    /// Each event, with a quantity that is positive until it happens.
+    fn guards(&self, y: &Point) -> [(Self::Event, f64); GUARDS];
 
     /// Whether to come back at this point, which need not be located.
     fn pauses(&self, _y: &Point) -> bool {
@@ -34,38 +37,28 @@ pub(crate) trait Flow {
     }
 }
 
-/// Runs Dormand–Prince over `[0, span]`, and returns the number of steps.
-///
-/// The system must be autonomous, because the crate evaluates explicit time wrongly. Its dense
-/// output is wrong at the end point, and its stiffness test misfires, so both are off.
-pub(crate) fn dormand_prince(
-    system: impl System<f64, Point>,
-    y: Point,
-    (span, first_step): (f64, f64),
-    (rtol, atol): (f64, f64),
-) -> std::result::Result<u32, IntegrationError> {
-    let (safety, beta, least_factor, most_factor) = (0.9, 0.0, 0.333, 6.0);
-    #[rustfmt::skip]
-    let mut solver = Dop853::from_param(
-        system, 0.0, span, span, y, rtol, atol, safety, beta, least_factor, most_factor, span,
-        first_step, MOST_STEPS, u32::MAX, OutputType::Sparse,
-    );
-    Ok(solver.integrate()?.accepted_steps)
+#[derive(Clone, Copy)]
+struct Guard {
+    value: f64,
+    slope: f64,
 }
 
-/// A point on the path, with the value and the slope of each guard.
+/// A point on the path.
 #[derive(Clone)]
 struct Sample {
     x: f64,
     y: Point,
     slope: Point,
-    guards: [(f64, f64); GUARDS],
+    guards: [Guard; GUARDS],
 }
 
 impl Sample {
     fn new(flow: &impl Flow, x: f64, y: &Point, slope: &Point, step: f64) -> Self {
         let (here, ahead) = (flow.guards(y), flow.guards(&(y + slope * (NUDGE * step))));
-        let guards = std::array::from_fn(|i| (here[i], (ahead[i] - here[i]) / (NUDGE * step)));
+        let guards = std::array::from_fn(|i| {
+            let [(_, value), (_, next)] = [here[i], ahead[i]];
+            Guard { value, slope: (next - value) / (NUDGE * step) }
+        });
         Self { x, y: y.clone(), slope: slope.clone(), guards }
     }
 }
@@ -73,10 +66,10 @@ impl Sample {
 /// Whether a guard can have crossed zero in a step. It can also dip under zero and recover, but
 /// only if its tangent at one end of the step does.
 fn may_cross([before, after]: &[Sample; 2], guard: usize, noise: f64) -> bool {
-    let ((start, falling), (end, rising)) = (before.guards[guard], after.guards[guard]);
-    let step = after.x - before.x;
-    let dips = falling < 0.0 && rising > 0.0;
-    end < -noise || (dips && (start + falling * step).max(end - rising * step) < -noise)
+    let (start, end, step) = (before.guards[guard], after.guards[guard], after.x - before.x);
+    let dips = start.slope < 0.0 && end.slope > 0.0;
+    let tangents = (start.value + start.slope * step).max(end.value - end.slope * step);
+    end.value < -noise || (dips && tangents < -noise)
 }
 
 /// Keeps the last step of a run.
@@ -121,12 +114,12 @@ impl Integrator {
         self.tolerance * (10.0 + f64::from(self.steps))
     }
 
-    /// Moves `y` to the first zero of a guard, and returns which. `None` is a pause with no event.
-    pub fn follow(&mut self, flow: &impl Flow, y: &mut Point) -> Result<Option<usize>> {
+    /// Moves `y` to the first zero of a guard, and returns its event. `None` is a pause.
+    pub fn follow<F: Flow>(&mut self, flow: &F, y: &mut Point) -> Result<Option<F::Event>> {
         let mut slope = y.clone();
         flow.slope(y, &mut slope);
         let start = Sample::new(flow, 0.0, y, &slope, self.step);
-        let noise = self.tolerance / 100.0;
+        let noise = NOISE * self.tolerance;
         let mut step = self.run(flow, start, (HORIZON, self.step), Some(noise))?;
         self.step = step[1].x - step[0].x;
         // Each event that is found cuts the step short, so the last one found is the first in time.
@@ -140,7 +133,7 @@ impl Integrator {
             }
         }
         y.copy_from(&step[1].y);
-        Ok(event)
+        Ok(event.map(|guard| flow.guards(y)[guard].0))
     }
 
     fn run(
@@ -154,7 +147,7 @@ impl Integrator {
         let last = RefCell::new([start.clone(), start]);
         let system = Watched { flow, noise, step: self.step, last: &last };
         self.steps += dormand_prince(system, y, steps, (self.tolerance, self.tolerance / 10.0))
-            .map_err(|_| Error::NoConvergence { name: "a step of the pivot rule's equations" })?;
+            .map_err(|_| Error::NoConvergence { name: "a step of a rule's equations" })?;
         Ok(last.into_inner())
     }
 
@@ -179,7 +172,7 @@ impl Integrator {
         let mut ends = step.clone();
         for _ in 0..MOST_PROBES {
             if let Some(found) =
-                ends.iter().find(|end| end.x > step[0].x && end.guards[guard].0 < -noise)
+                ends.iter().find(|end| end.x > step[0].x && end.guards[guard].value < -noise)
             {
                 return Ok(Some(found.clone()));
             }
@@ -187,10 +180,10 @@ impl Integrator {
                 break;
             }
             // The bottom of the dip is about where the guard's slope passes through zero.
-            let (falling, rising) = (ends[0].guards[guard].1, ends[1].guards[guard].1);
+            let (falling, rising) = (ends[0].guards[guard].slope, ends[1].guards[guard].slope);
             let share = (falling / (falling - rising)).clamp(0.1, 0.9);
             let inner = self.probe(flow, &ends[0], ends[0].x + share * (ends[1].x - ends[0].x))?;
-            let side = usize::from(inner.guards[guard].1 >= 0.0);
+            let side = usize::from(inner.guards[guard].slope >= 0.0);
             ends[side] = inner;
         }
         Ok(None)
@@ -203,7 +196,7 @@ impl Integrator {
         for _ in 0..MOST_PROBES {
             let width = ends[1].x - ends[0].x;
             for end in &ends {
-                let (value, slope) = end.guards[guard];
+                let Guard { value, slope } = end.guards[guard];
                 let shift = if width <= near * near { 0.0 } else { -value / slope };
                 if shift == 0.0 && width <= near * near || slope < 0.0 && shift.abs() <= near {
                     let y = &end.y + &end.slope * shift;
@@ -213,21 +206,21 @@ impl Integrator {
             let x =
                 ends[0].x + width * cubic_zero(ends.each_ref().map(|end| end.guards[guard]), width);
             let inner = self.probe(flow, &ends[0], x)?;
-            let side = usize::from(inner.guards[guard].0 < 0.0);
+            let side = usize::from(inner.guards[guard].value < 0.0);
             ends[side] = inner;
         }
-        Err(Error::NoConvergence { name: "the search for an event of the pivot rule" })
+        Err(Error::NoConvergence { name: "the search for an event of a rule" })
     }
 }
 
 /// A zero in (0, 1) of Hermite's cubic through two values and slopes, by bisection.
-fn cubic_zero([(start, leaving), (end, arriving)]: [(f64, f64); 2], width: f64) -> f64 {
-    let chord = end - start;
-    let (first, second) = (leaving * width - chord, chord - arriving * width);
+fn cubic_zero([start, end]: [Guard; 2], width: f64) -> f64 {
+    let chord = end.value - start.value;
+    let (first, second) = (start.slope * width - chord, chord - end.slope * width);
     let (mut low, mut high) = (0.0, 1.0);
-    for _ in 0..32 {
+    for _ in 0..BISECTIONS {
         let x = (low + high) / 2.0;
-        let value = start + x * (chord + (1.0 - x) * (first * (1.0 - x) + second * x));
+        let value = start.value + x * (chord + (1.0 - x) * (first * (1.0 - x) + second * x));
         *(if value < 0.0 { &mut high } else { &mut low }) = x;
     }
     (low + high) / 2.0
@@ -241,20 +234,24 @@ mod tests {
     struct Circle(f64);
 
     impl Flow for Circle {
+        type Event = &'static str;
+
         fn slope(&self, y: &Point, slope: &mut Point) {
             slope.copy_from_slice(&[1.0, -y[2], y[1]]);
         }
 
-        fn guards(&self, y: &Point) -> [f64; GUARDS] {
-            [5.0 - y[0], y[1] - self.0]
+        fn guards(&self, y: &Point) -> [(Self::Event, f64); GUARDS] {
+            [("time", 5.0 - y[0]), ("level", y[1] - self.0)]
         }
     }
 
     #[test]
     fn a_dip_inside_one_step_is_found_and_a_near_miss_is_not() {
-        for (level, guard, time) in
-            [(0.3, 1, 0.3f64.acos()), (-1.0 + 1e-8, 1, (1e-8 - 1f64).acos()), (-1.0 - 1e-8, 0, 5.0)]
-        {
+        for (level, guard, time) in [
+            (0.3, "level", 0.3f64.acos()),
+            (-1.0 + 1e-8, "level", (1e-8 - 1f64).acos()),
+            (-1.0 - 1e-8, "time", 5.0),
+        ] {
             let (mut y, mut integrator) =
                 (Point::from_vec(vec![0.0, 1.0, 0.0]), Integrator::new(1e-12, 0.1));
             let event = (0..9).find_map(|_| integrator.follow(&Circle(level), &mut y).unwrap());

@@ -26,6 +26,13 @@ const TOLERATED: f64 = 1e-10;
 const COSTLY: f64 = 65_536.0;
 const TOLERATED_SHARE: f64 = 1e-3;
 
+/// From this top degree on, a run costs far more than a search for a lower cut.
+const WIDE: f64 = 2048.0;
+const BISECTIONS: usize = 7;
+
+/// A hub whose degree is this many standard deviations above the top escapes once in 10²¹ times.
+const DEVIATIONS: f64 = 10.0;
+
 /// The process that is run after the cut.
 pub(crate) struct Process<F> {
     /// Runs from a core and a time.
@@ -115,9 +122,14 @@ impl<'a> Search<'a> {
         process: &Process<impl Fn(State, f64) -> Result<Run>>,
     ) -> Result<(Launch<'a>, Run)> {
         let (mut degree, mut last) = (process.first_cut, None);
-        // The cut grows by a quarter or more, until nothing is above it.
+        // The cut grows, as a rule by a quarter or more, until nothing is above it.
         loop {
-            let (launch, hubs) = self.cut_at(degree)?;
+            let (mut launch, mut hubs) = self.cut_at(degree)?;
+            if let Some(lower) =
+                last.map_or(Ok(None), |last| self.lower_cut(&last, degree, &launch))?
+            {
+                (degree, (launch, hubs)) = (lower, self.cut_at(lower)?);
+            }
             if let Err(refusal) = check_limits(&launch) {
                 let fallback = last
                     .map(|(launch, hubs)| self.settle_for(launch, hubs, process))
@@ -136,6 +148,31 @@ impl<'a> Search<'a> {
             }
             (degree, last) = (next.max(hubs.lowest), Some((launch, hubs)));
         }
+    }
+
+    /// Where the `last` cut took the whole core and this one leaves a [wide](WIDE) one, a cut between
+    /// them that is likely to be enough. It lies a few standard deviations of a hub's trimmed degree
+    /// above the lowest cut that leaves a core.
+    fn lower_cut(
+        &self,
+        last: &(Launch, Hubs),
+        degree: f64,
+        launch: &Launch,
+    ) -> Result<Option<f64>> {
+        let top = launch.kept.top() * launch.survival.unwrap_or(0.0);
+        if last.0.survival.is_some() || top < WIDE {
+            return Ok(None);
+        }
+        let (mut low, mut high, mut margin) =
+            (last.1.lowest - 1.0, degree, DEVIATIONS / top.sqrt());
+        for _ in 0..BISECTIONS {
+            let middle = ((low + high) / 2.0).ceil();
+            match self.cut_at(middle)?.0.survival {
+                Some(p) => (high, margin) = (middle, DEVIATIONS / (middle * p).sqrt()),
+                None => low = middle,
+            }
+        }
+        Ok(Some((high * (1.0 + margin)).ceil()).filter(|&lower| lower < degree))
     }
 
     /// The run after a cut; `None` if the cut takes the whole core, or could hide an avalanche.

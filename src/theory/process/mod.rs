@@ -14,5 +14,6 @@ pub(super) mod outcome;
 pub(super) mod series;
 pub(super) mod solve;
 pub(super) mod state;
+mod stepper;
 mod taylor;
 pub(super) mod trajectory;

@@ -16,8 +16,8 @@ use ode_solvers::System;
 use ode_solvers::dop_shared::IntegrationError;
 
 use super::driver::{Event, Observer, Solver};
-use super::events::{Point, dormand_prince};
 use super::state::State;
+use super::stepper::{Point, dormand_prince};
 use super::{closed_form, drift};
 use crate::distribution::Spectrum;
 use crate::error::{Error, Result};

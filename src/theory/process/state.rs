@@ -6,6 +6,10 @@ use super::drift;
 use crate::distribution::Spectrum;
 use crate::theory::trimming::thinning::{NEGLIGIBLE, thin};
 
+/// The places of `t` and `η_k` in a [dense](State::dense) vector.
+pub(crate) const TIME: usize = 0;
+pub(crate) const CRITICAL: usize = 1;
+
 #[derive(Debug, Clone)]
 pub(crate) struct State {
     pub k: f64,

@@ -10,6 +10,10 @@ const BUDGET: usize = 100_000;
 /// A core whose half-edges survive with a smaller probability counts as empty.
 const SMALLEST_SURVIVAL: f64 = 1e-40;
 
+/// Under the first, a branching is too small to be trusted. Over the second, it counts as critical.
+const LEAST_BRANCHING: f64 = 1e-20;
+const MOST_BRANCHING: f64 = 1.0 - 1e-12;
+
 pub(crate) const K: Limit =
     Limit { name: "k", most: 1e6, advice: "the work grows with k, so choose a smaller one" };
 
@@ -104,19 +108,40 @@ fn safe_step(census: &Census, k: f64) -> Option<f64> {
 
 /// Whether the slack is certain to stay positive while the survival falls from `high` to `low`.
 ///
-/// `(k−1) η_k / |η|` grows no faster than `p^(k−2)`, which gives safe steps upward.
+/// It is while the branching `b = (k−1) η_k / |η|` is under 1. That grows no faster than `p^(k−2)`,
+/// which gives safe steps upward. For a large `k` they are short, so a [longer one](overshoot) is tried.
 pub(crate) fn is_calm(spectrum: &Spectrum, k: f64, low: f64, high: f64) -> bool {
-    let mut p = low;
-    for _ in 0..BUDGET / 10 {
-        if k <= 2.0 || p >= high {
-            return true;
-        }
+    if k <= 2.0 || low >= high {
+        return true;
+    }
+    let branching = |p: f64| {
         let census = Census::take(spectrum, k, p);
-        let branching = ((k - 1.0) * census.critical / census.total).max(1e-20);
-        if branching > 1.0 - 1e-12 {
+        ((k - 1.0) * census.critical / census.total).max(LEAST_BRANCHING)
+    };
+    let (mut p, mut b) = (low, branching(low));
+    for _ in 0..BUDGET / 10 {
+        if b > MOST_BRANCHING {
             return false;
         }
-        p *= branching.powf(-1.0 / (k - 2.0));
+        let safe = p * b.powf(-1.0 / (k - 2.0));
+        if safe >= high {
+            return true;
+        }
+        // This stride overshoots by about 1/√b.
+        let far = (p * (1.0 + (-b.ln() / k).sqrt())).min(high);
+        let reached = (far > safe).then(|| (far, branching(far)));
+        let reached = reached.filter(|&(far, b)| b * overshoot(k, p, far) <= MOST_BRANCHING);
+        (p, b) = reached.unwrap_or_else(|| (safe, branching(safe)));
     }
     false
+}
+
+/// Between `p` and `far`, the branching is under the larger of `b(p)` and this many times `b(far)`.
+///
+/// Each degree's term of `b`, `p^(k−2) (1−p)^(j−k)`, is log-concave in `ln p`, so it lies under its
+/// tangent at `p`. The sum of those tangents is convex. At `p e^Δ`, where `e^(−pΔ/(1−p))` is
+/// `(1−far)/(1−p)`, it is `b(far) (p e^Δ / far)^(k−2)`.
+fn overshoot(k: f64, p: f64, far: f64) -> f64 {
+    let delta = (1.0 - p) / p * ((-p).ln_1p() - (-far).ln_1p());
+    ((k - 2.0) * (delta - (far / p).ln())).exp()
 }

@@ -95,14 +95,16 @@ impl Classes {
         let mut groups: Vec<(f64, f64, f64)> = Vec::new();
         for &Class { degree, nodes, .. } in &self.list {
             match groups.last_mut() {
-                Some((first, held, ends)) if degree - *first <= width(*first) || *held < SLIGHT => {
+                Some((first, held, excess))
+                    if degree - *first <= width(*first) || *held < SLIGHT =>
+                {
                     *held += nodes;
-                    *ends += nodes * degree;
+                    *excess += nodes * (degree - *first);
                 }
-                _ => groups.push((degree, nodes, nodes * degree)),
+                _ => groups.push((degree, nodes, 0.0)),
             }
         }
-        let mean = |(first, nodes, ends): (f64, f64, f64)| (first.max(ends / nodes), nodes);
+        let mean = |(first, nodes, excess): (f64, f64, f64)| (first + excess / nodes, nodes);
         Self::new(k, self.half_edges, groups.into_iter().map(mean))
     }
 

@@ -10,7 +10,7 @@
 
 use std::array::from_fn;
 
-use super::classes::Classes;
+use super::classes::{Class, Classes};
 use super::curve::{Curve, Segment};
 
 pub(super) const POINTS: usize = 8;
@@ -31,11 +31,17 @@ const LN_ERROR_FACTOR: f64 = -31.8;
 /// A panel is halved until its error is under this share, about 10⁻¹¹, of the class's scale.
 const LN_TOLERANCE: f64 = -25.0;
 
+/// So the integrals of two curves can differ by this share for no other reason than their panels.
+pub(super) const NOISE: f64 = 2e-11;
+
 /// A panel under this share of the scale, about 10⁻¹⁵, is counted as that much.
 const LN_NEGLIGIBLE: f64 = -34.5;
 
 /// After this many halvings, a panel is counted at the integrand's largest value.
 const MOST_HALVINGS: u32 = 44;
+
+/// Terms are formed afresh after this many degrees, so that their rounding stays within its allowance.
+const CHAIN: u64 = 8;
 
 /// The rule's points on one panel.
 pub(super) struct Panel {
@@ -100,7 +106,7 @@ impl<F: FnMut(usize, &Panel, &[f64; POINTS])> Quadrature<'_, F> {
         let (a, ln_u, ln_half) = (k - 2.0, height.ln(), half.ln());
         let (alpha, gamma) = (half / centre, (1.0 - segment.cell.unmarked) * half / height.u);
         let shared = a * centre.ln() + ln_half + std::f64::consts::LN_2;
-        let mut points = None;
+        let mut rule = None;
         let end = self.pending.len();
         for at in from..end {
             let index = self.pending[at];
@@ -119,13 +125,12 @@ impl<F: FnMut(usize, &Panel, &[f64; POINTS])> Quadrature<'_, F> {
             // The integrand is a polynomial of degree d − 1.
             let is_exact = class.degree <= 2.0 * POINTS as f64;
             if is_exact || ln_error < ln_scale.max(ln_size) + LN_TOLERANCE {
-                let (panel, ln_weights, ln_heights) =
-                    points.get_or_insert_with(|| rule(a, (place, segment), [centre, depth, half]));
-                let terms =
-                    from_fn(|i| (class.ln_factor + ln_weights[i] + n * ln_heights[i]).exp());
+                let rule = rule
+                    .get_or_insert_with(|| Rule::new(a, (place, segment), [centre, depth, half]));
+                let terms = rule.terms(&class, n);
                 let error = if is_exact { 0.0 } else { ln_error.exp() };
                 self.chances[index] += terms.iter().sum::<f64>() + error;
-                (self.visit)(index, panel, &terms);
+                (self.visit)(index, &rule.panel, &terms);
             } else if halvings == MOST_HALVINGS {
                 self.chances[index] += (ln_size + tilt).min(0.0).exp();
             } else {
@@ -142,22 +147,48 @@ impl<F: FnMut(usize, &Panel, &[f64; POINTS])> Quadrature<'_, F> {
     }
 }
 
-/// The points of a panel, with `ln(weight · w^a)` and `ln U` at each.
-fn rule(
-    a: f64,
-    (cell, segment): (usize, &Segment),
-    [centre, depth, half]: [f64; 3],
-) -> (Panel, [f64; POINTS], [f64; POINTS]) {
-    let shift: [f64; POINTS] = from_fn(|i| half * GAUSS[i / 2].0 * [-1.0, 1.0][i % 2]);
-    let heights = shift.map(|shift| segment.at(centre + shift, depth - shift));
-    let panel = Panel {
-        cell,
-        ramp: shift.map(|shift| (depth - shift) / segment.cell.width()),
-        inverse_u: heights.map(|height| 1.0 / height.u),
-    };
-    let ln_weights = GAUSS.map(|point| (half * point.1).ln());
-    let ln_weights = from_fn(|i| ln_weights[i / 2] + a * (centre + shift[i]).ln());
-    (panel, ln_weights, heights.map(|height| height.ln()))
+/// The rule on one panel.
+struct Rule {
+    panel: Panel,
+    /// `ln(weight · w^a)`, `U` and `ln U` at each point.
+    ln_weights: [f64; POINTS],
+    heights: [f64; POINTS],
+    ln_heights: [f64; POINTS],
+    /// The degree that was asked for last, and its terms.
+    last: (f64, [f64; POINTS]),
+}
+
+impl Rule {
+    fn new(a: f64, (cell, segment): (usize, &Segment), [centre, depth, half]: [f64; 3]) -> Self {
+        let shift: [f64; POINTS] = from_fn(|i| half * GAUSS[i / 2].0 * [-1.0, 1.0][i % 2]);
+        let heights = shift.map(|shift| segment.at(centre + shift, depth - shift));
+        let panel = Panel {
+            cell,
+            ramp: shift.map(|shift| (depth - shift) / segment.cell.width()),
+            inverse_u: heights.map(|height| 1.0 / height.u),
+        };
+        let ln_weights = GAUSS.map(|point| (half * point.1).ln());
+        Self {
+            panel,
+            ln_weights: from_fn(|i| ln_weights[i / 2] + a * (centre + shift[i]).ln()),
+            heights: heights.map(|height| height.u),
+            ln_heights: heights.map(|height| height.ln()),
+            last: (f64::NAN, [0.0; POINTS]),
+        }
+    }
+
+    /// The terms of a class with `n = d − k + 1`. One more degree multiplies the integrand by `U d / n`,
+    /// which is cheaper than an exponential.
+    fn terms(&mut self, class: &Class, n: f64) -> [f64; POINTS] {
+        let (before, terms) = self.last;
+        let terms = if class.degree == before + 1.0 && !(n as u64).is_multiple_of(CHAIN) {
+            from_fn(|i| terms[i] * self.heights[i] * (class.degree / n))
+        } else {
+            from_fn(|i| (class.ln_factor + self.ln_weights[i] + n * self.ln_heights[i]).exp())
+        };
+        self.last = (class.degree, terms);
+        terms
+    }
 }
 
 #[cfg(test)]

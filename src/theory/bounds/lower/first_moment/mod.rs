@@ -11,9 +11,12 @@ mod box_qp;
 mod classes;
 mod curve;
 mod integrals;
+mod mesh;
 mod model;
 mod newton;
 mod plateau;
+mod search;
+mod starts;
 mod threshold;
 
 use super::counting::counting_bound;
@@ -23,6 +26,8 @@ use crate::error::Error;
 use crate::error::{Result, require_k};
 use crate::theory::trimming::cascade::{self, Rest};
 use classes::Classes;
+
+const TASK: &str = "maximising the first moment";
 
 /// The first-moment lower bound on the minimal contagious set. See [`first_moment`].
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -69,11 +74,16 @@ pub fn first_moment(degrees: &DegreeDistribution, k: u64) -> Result<FirstMoment>
 
 /// The best `θ` found, per node that has an edge. It may be under the counting bound.
 pub(crate) fn on_core(spectrum: &Spectrum, k: f64, core: &Rest) -> Result<FirstMoment> {
+    // A core with no slack gives way for free, and the bound is sharper on what is left.
+    let is_critical = k > 2.0 && core.census.slack(k) <= 0.0;
+    let stable =
+        if is_critical { cascade::avalanche(spectrum, k, core.survival)? } else { Some(*core) };
+    let Some(core) = &stable else { return Ok(FirstMoment { bound: 0.0, converged: true }) };
     let classes = Classes::of_core(spectrum, k, core);
     let (share, converged) = if k <= 2.0 {
         (plateau::bound(&classes, plateau::search(&classes.merged())?), true)
     } else {
-        let found = newton::search(&classes.merged())?;
+        let found = search::search(&classes.merged())?;
         let chances = integrals::chances(&found.curve, &classes, found.beta);
         (threshold::safe_bound(&classes, &chances, found.curve.ln_2i()), found.converged)
     };

@@ -1,7 +1,7 @@
 //! The bound of one curve, and its first two derivatives.
 //!
 //! The variables are the unmarked masses `x_i` that the moves add. Raising `x_i` lowers `U` by `φ_i(w)`,
-//! which is 1 under the cell, a ramp inside it, and 0 above. Derivatives are those of `N = β θ`.
+//! which is 1 under the cell, a ramp inside it, and 0 above. Derivatives are those of `β θ`.
 
 use nalgebra::{DMatrix, DVector};
 
@@ -34,7 +34,8 @@ pub(super) struct Model<'a> {
     moments: Vec<Moments>,
 }
 
-/// `N ≈ N₀ + gradient · x − xᵀ (stiffness − softening) x / 2`. Both matrices are semidefinite.
+/// `β θ` changes by about `gradient · x − xᵀ (stiffness − softening) x / 2`.
+/// Both matrices are semidefinite.
 pub(super) struct Quadratic {
     pub gradient: DVector<f64>,
     /// The curvature with `β` and each `q_d / (e^−β + F_d)` held fixed.
@@ -65,11 +66,11 @@ impl<'a> Model<'a> {
         let cells = curve.cells.len();
         let mut moments = vec![Moments::default(); classes.list.len() * cells];
         let chances = integrals::integrate(&curve, classes, ln_scales, |class, panel, terms| {
-            let n = classes.list[class].degree - classes.k + 1.0;
+            let power = classes.list[class].degree - classes.k + 1.0;
             let Moments { first, second } = &mut moments[class * cells + panel.cell];
             for ((term, ramp), inverse_u) in terms.iter().zip(panel.ramp).zip(panel.inverse_u) {
-                let slope = term * n * inverse_u;
-                let bend = slope * (n - 1.0) * inverse_u;
+                let slope = term * power * inverse_u;
+                let bend = slope * (power - 1.0) * inverse_u;
                 *first = [first[0] + slope, first[1] + slope * ramp];
                 *second =
                     [second[0] + bend, second[1] + bend * ramp, second[2] + bend * ramp * ramp];
@@ -77,6 +78,11 @@ impl<'a> Model<'a> {
         });
         let best = threshold::best(classes, &chances, curve.ln_2i(), guess, cap);
         Self { classes, curve, best, is_capped: best.beta >= cap, chances, moments }
+    }
+
+    /// A change in `θ` that the error of the integrals and their rounding could make.
+    pub fn noise(&self) -> f64 {
+        (integrals::NOISE + 4.0 * f64::EPSILON * self.classes.k) / self.best.beta
     }
 
     /// Each `e^−β + F_d`.
@@ -137,7 +143,7 @@ impl<'a> Model<'a> {
         stiffness.syger(self.classes.half_edges / 2.0, &edges, &edges, 1.0);
 
         let mut softening = DMatrix::zeros(size, size);
-        // ∂²N/∂x∂β and −∂²N/∂β²
+        // ∂²(βθ)/∂x∂β and −∂²(βθ)/∂β²
         let (mut cross, mut bend) = (DVector::zeros(size), 0.0);
         let classes = self.classes.list.iter().zip(&self.chances).zip(self.totals());
         for (((class, chance), total), row) in classes.zip(self.moments.chunks(sums.len())) {

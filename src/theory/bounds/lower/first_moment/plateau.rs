@@ -19,7 +19,7 @@ const TOLERANCE: f64 = 1e-13;
 pub(super) fn search(classes: &Classes) -> Result<f64> {
     let (mut beta, watcher) = (10.0, Watcher::current());
     let mut loss = |odds: f64| {
-        watcher.report("maximising the first moment", || 0.5)?;
+        watcher.report(super::TASK, || 0.5)?;
         let (chances, ln_2i) = integrals(classes, odds);
         let found = threshold::best(classes, &chances, ln_2i, beta, MOST_BETA);
         beta = found.beta;

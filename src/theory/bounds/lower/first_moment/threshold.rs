@@ -19,9 +19,10 @@ pub(super) struct Threshold {
     pub theta: f64,
 }
 
-/// The `β` up to `most` that maximises `θ = N(β) / β`, searched from `guess`.
+/// The `β` up to `most` that maximises `θ`, searched from `guess`.
 ///
-/// `N = (m/2) ln 2I − Σ q_d ln(e^−β + F_d)` is concave, so `β N' − N` falls, and has one zero at most.
+/// `β θ = (m/2) ln 2I − Σ q_d ln(e^−β + F_d)` is concave in `β`, so `β (βθ)' − βθ` falls, and has one
+/// zero at most.
 pub(super) fn best(
     classes: &Classes,
     chances: &[f64],

@@ -1,51 +1,50 @@
-//! The switch for `k = 2`, where the pivots come first and CoreHD finishes.
+//! The pivots for `k = 2`. They open one of CoreHD's stages, and after the switch CoreHD finishes.
 
-use super::search::{Found, SEARCH_TOLERANCE, SWITCH_TOLERANCE, TOLERANCE};
-use super::status::PivotStatus;
+use super::search::{Found, Plan, SEARCH_TOLERANCE, SWITCH_TOLERANCE, TOLERANCE, Trial};
 use crate::distribution::Spectrum;
 use crate::error::Result;
 use crate::theory::bounds::minimum;
 use crate::theory::process::checkpoints::MOST_DEGREES;
-use crate::theory::process::events::Integrator;
-use crate::theory::process::series::Series;
-use crate::theory::process::state::State;
-use crate::theory::process::{branch_pivot, driver};
+use crate::theory::process::driver::{self, Checkpoint, Run};
+use crate::theory::process::{branch_pivot, series::Series};
 use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::census::Census;
 
 /// The phase is first sampled at this many equal intervals.
 const INTERVALS: u32 = 4;
 
-pub(super) fn search(spectrum: &Spectrum, core: &Rest, corehd: f64) -> Result<Found> {
-    if spectrum.top() - 2.0 > MOST_DEGREES {
-        // Searches end only if the top degree has most of the branch nodes' half-edges.
-        let at_top = || Census::take(spectrum, spectrum.top(), core.survival).heavy();
-        let could_gain = spectrum.top().is_finite() && 2.0 * at_top() > core.census.above;
-        return Ok(Found::Nothing(if could_gain {
-            PivotStatus::TooLarge
-        } else {
-            PivotStatus::NoGain
-        }));
+/// The best switch in the best stage of this run of CoreHD.
+pub(super) fn search(spectrum: &Spectrum, core: &Rest, corehd: &Run) -> Result<Found> {
+    let mut best: Option<Trial> = None;
+    for start in corehd.checkpoints.iter().filter(|start| branch_pivot::can_start(&start.state)) {
+        let trial = best_in_stage(start, corehd.time)?;
+        best = best.filter(|best| best.bound <= trial.bound).or(Some(trial));
     }
-    let start = State::thinned(spectrum, 2.0, core.survival);
-    if !branch_pivot::can_start(&start) {
-        return Ok(Found::Nothing(PivotStatus::NoGain));
+    // Searches end only if the top degree has most of the branch nodes' half-edges.
+    let top = spectrum.top();
+    let could_start =
+        || 2.0 * Census::take(spectrum, top, core.survival).heavy() > core.census.above;
+    let is_too_large = top - 2.0 > MOST_DEGREES && top.is_finite() && could_start();
+    Ok(Found { best, is_too_large })
+}
+
+fn best_in_stage(start: &Checkpoint, corehd: f64) -> Result<Trial> {
+    let longest = run(start, f64::INFINITY, SEARCH_TOLERANCE)?;
+    let most = longest.plan.switch - start.time;
+    let bound = |length| Ok(run(start, length, SEARCH_TOLERANCE)?.bound);
+    let mut samples = vec![(0.0, corehd), (most, longest.bound)];
+    for length in (1..INTERVALS).map(|i| most * f64::from(i) / f64::from(INTERVALS)) {
+        samples.push((length, bound(length)?));
     }
-    // The switch that was reached, the bound, and its error.
-    let run = |switch: f64, tolerance: f64| {
-        let mut state = start.clone();
-        let mut integrator = Integrator::new(tolerance, 1e-3 / state.top().powi(3));
-        let switch = branch_pivot::advance(&mut state, switch, &mut integrator)?;
-        let rest = driver::run(&mut Series::default(), state, switch, &mut ())?;
-        Ok((switch, rest.time, rest.relative_error + integrator.error()))
-    };
-    let (latest, at_latest, _) = run(f64::INFINITY, SEARCH_TOLERANCE)?;
-    let bound = |switch| Ok(run(switch, SEARCH_TOLERANCE)?.1);
-    let mut samples = vec![(0.0, corehd), (latest, at_latest)];
-    for switch in (1..INTERVALS).map(|i| latest * f64::from(i) / f64::from(INTERVALS)) {
-        samples.push((switch, bound(switch)?));
-    }
-    let (switch, _) = minimum::refine(samples, SWITCH_TOLERANCE * corehd, bound)?;
-    let (switch, bound, error) = run(switch, TOLERANCE)?;
-    Ok(Found::Switch(switch, bound, error))
+    let (length, _) = minimum::refine(samples, SWITCH_TOLERANCE * corehd, bound)?;
+    run(start, length, TOLERANCE)
+}
+
+/// Pivots for a time `length`, or for as long as they can, and then CoreHD.
+fn run(start: &Checkpoint, length: f64, tolerance: f64) -> Result<Trial> {
+    let mut state = start.state.clone();
+    let (length, error) = branch_pivot::advance(&mut state, length, tolerance)?;
+    let plan = Plan { start: start.time, switch: start.time + length, degree: start.state.top() };
+    let rest = driver::run(&mut Series::default(), state, plan.switch, &mut ())?;
+    Ok(Trial { plan, bound: rest.time, relative_error: rest.relative_error + error })
 }

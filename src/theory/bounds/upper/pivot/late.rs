@@ -1,12 +1,12 @@
 //! The switch for `k ≠ 2`, where CoreHD runs first. It is solved once, and each trial branches off.
 
-use super::search::{Found, SEARCH_TOLERANCE, SWITCH_TOLERANCE, TOLERANCE};
-use super::status::PivotStatus;
+use super::search::{Found, Plan, SEARCH_TOLERANCE, SWITCH_TOLERANCE, TOLERANCE, Trial};
 use crate::error::Result;
 use crate::theory::bounds::minimum;
 use crate::theory::process::checkpoints::{self, MOST_DEGREES};
 use crate::theory::process::cluster_pivot::ClusterPivot;
 use crate::theory::process::driver::{self, Checkpoint, Run};
+use crate::theory::process::outcome::Stage;
 
 /// Going back from the end, each switch that is tried lies this many times more stages back.
 const STRIDE: f64 = 1.5;
@@ -20,16 +20,16 @@ const CHEAP: f64 = 32.0;
 /// The scan goes back in time, and stops once earlier switches have failed to pay this often in a row.
 const PATIENCE: usize = 2;
 
+/// Two trials are one if their times before the end differ by under this share. A stage that clears a
+/// trace of some degree is that short, and its slope says nothing of the next.
+const APART: f64 = 0.02;
+
 /// The best switch in this run of CoreHD.
 pub(super) fn search(corehd: &Run, k: f64) -> Result<Found> {
     let (starts, end) = (&corehd.checkpoints[..], corehd.time);
     if starts.is_empty() {
-        let is_wide = corehd.stages.iter().any(|stage| stage.degree as f64 - k > MOST_DEGREES);
-        return Ok(Found::Nothing(if is_wide {
-            PivotStatus::TooLarge
-        } else {
-            PivotStatus::NoGain
-        }));
+        let is_wide = |stage: &Stage| stage.degree as f64 - k > MOST_DEGREES;
+        return Ok(Found { best: None, is_too_large: corehd.stages.iter().any(is_wide) });
     }
     let tolerance = SWITCH_TOLERANCE * end;
     let bound = |switch| Ok(run(starts, switch, SEARCH_TOLERANCE)?.time);
@@ -47,7 +47,9 @@ pub(super) fn search(corehd: &Run, k: f64) -> Result<Found> {
     }
     let (switch, _) = minimum::refine(samples, tolerance, bound)?;
     let run = run(starts, switch, TOLERANCE)?;
-    Ok(Found::Switch(switch, run.time, run.relative_error))
+    let plan = Plan { start: switch, switch, ..Plan::default() };
+    let best = Trial { plan, bound: run.time, relative_error: run.relative_error };
+    Ok(Found { best: Some(best), is_too_large: false })
 }
 
 /// The switches to try, from the last to the first.
@@ -60,8 +62,9 @@ fn trials(starts: &[Checkpoint], end: f64) -> Vec<f64> {
     let even =
         (1..EVEN_TIMES).map(|i| first + (end - first) * f64::from(i) / f64::from(EVEN_TIMES));
     let mut trials: Vec<f64> = stages.chain(even.filter(|&time| is_cheap(starts, time))).collect();
-    trials.sort_by(|a, b| b.total_cmp(a));
-    trials.dedup();
+    trials.sort_by(f64::total_cmp);
+    trials.dedup_by(|later, kept| *later - *kept <= APART * (end - *kept));
+    trials.reverse();
     trials
 }
 

@@ -1,7 +1,5 @@
 //! What the two searches for the switch share.
 
-use super::status::PivotStatus;
-
 /// The solver's tolerance while switches are compared, and for the one that is reported.
 pub(super) const SEARCH_TOLERANCE: f64 = 1e-9;
 pub(super) const TOLERANCE: f64 = 1e-13;
@@ -9,9 +7,30 @@ pub(super) const TOLERANCE: f64 = 1e-13;
 /// The search ends within this share of CoreHD's bound from the best switch.
 pub(super) const SWITCH_TOLERANCE: f64 = 1e-8;
 
+/// A run of the rule.
+#[derive(Clone, Copy)]
+pub(super) struct Trial {
+    pub plan: Plan,
+    pub bound: f64,
+    /// The solver's error, as a share of the core.
+    pub relative_error: f64,
+}
+
 /// What a search for the switch found.
-pub(super) enum Found {
-    /// The switch, the bound, and its error as a share of the core.
-    Switch(f64, f64, f64),
-    Nothing(PivotStatus),
+pub(super) struct Found {
+    pub best: Option<Trial>,
+    /// Whether a phase that might have gained had too many degrees to be tried.
+    pub is_too_large: bool,
+}
+
+/// When the pivots are made. Times are fractions of nodes removed.
+#[derive(Debug, Clone, Copy, Default)]
+#[cfg_attr(not(feature = "simulator"), allow(dead_code))]
+pub(crate) struct Plan {
+    /// CoreHD runs until then.
+    pub start: f64,
+    /// For `k = 2`, CoreHD takes over again here. Otherwise it is the start.
+    pub switch: f64,
+    /// For `k = 2`, the top degree while pivots are made.
+    pub degree: f64,
 }

@@ -1,0 +1,28 @@
+//! What a rule takes from the theory before it runs.
+
+use crate::error::Result;
+use crate::theory::pivot::{self, Plan};
+use crate::{DegreeDistribution, PivotStatus, Rule};
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Script {
+    /// The fraction of nodes that the rule removes in theory.
+    pub bound: Option<f64>,
+    pub pivots: Plan,
+}
+
+impl Script {
+    pub fn new(rule: Rule, degrees: &DegreeDistribution, k: u64) -> Result<Self> {
+        if rule != Rule::Pivot {
+            return Ok(Self::default());
+        }
+        let found = pivot::alone(degrees, k)?;
+        // Where pivots do not help, they must not start before a finite graph's core is gone.
+        let never = Plan { start: 1.0, switch: 1.0, degree: 0.0 };
+        let helpful = found.filter(|found| found.status == PivotStatus::Improved);
+        Ok(Self {
+            bound: Some(found.map_or(0.0, |found| found.bound)),
+            pivots: helpful.map_or(never, |found| found.plan),
+        })
+    }
+}

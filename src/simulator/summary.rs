@@ -1,0 +1,46 @@
+//! The result of a simulation.
+
+/// The fraction of nodes that a rule removed, over several random graphs.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Summary {
+    pub(super) nodes: usize,
+    pub(super) fractions: Vec<f64>,
+    pub(super) caveat: Option<String>,
+    pub(super) bound: Option<f64>,
+}
+
+impl Summary {
+    /// The size of each graph.
+    pub fn nodes(&self) -> usize {
+        self.nodes
+    }
+
+    /// A sentence for the user, if graphs of this size lack much of the distribution's tail.
+    pub fn caveat(&self) -> Option<&str> {
+        self.caveat.as_deref()
+    }
+
+    /// For a rule that gives one of a [`Bracket`](crate::Bracket)'s upper bounds other than CoreHD's,
+    /// that bound.
+    pub fn rule_bound(&self) -> Option<f64> {
+        self.bound
+    }
+
+    /// The result of each run.
+    pub fn fractions(&self) -> &[f64] {
+        &self.fractions
+    }
+
+    /// The mean over the runs.
+    pub fn mean(&self) -> f64 {
+        self.fractions.iter().sum::<f64>() / self.fractions.len() as f64
+    }
+
+    /// The standard error of the mean; `None` for one run. It does not cover the shift that comes
+    /// from the graphs' finite size.
+    pub fn standard_error(&self) -> Option<f64> {
+        let (runs, mean) = (self.fractions.len() as f64, self.mean());
+        let squares: f64 = self.fractions.iter().map(|x| (x - mean).powi(2)).sum();
+        (runs > 1.0).then(|| (squares / (runs - 1.0) / runs).sqrt())
+    }
+}

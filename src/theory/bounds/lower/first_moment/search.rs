@@ -1,0 +1,118 @@
+//! The search for the best curve for `k ≥ 3`: rounds of Newton's method, with finer cells between them.
+
+use super::classes::Classes;
+use super::curve::Curve;
+use super::model::Model;
+use super::threshold::MOST_BETA;
+use super::{TASK, mesh, newton, starts};
+use crate::error::Result;
+use crate::watch::Watcher;
+
+/// The search ends when neither a step nor finer cells promise this share of the bound,
+const RELATIVE_TOLERANCE: f64 = 1e-5;
+/// nor this share of the core.
+const TOLERANCE: f64 = 5e-9;
+
+const USUAL: Budget = Budget { rounds: 12, cells: 64 };
+const MOST: Budget = Budget { rounds: 80, cells: 400 };
+const STEPS_PER_ROUND: usize = 6;
+
+/// Steps end once they promise this share of what finer cells do.
+const SETTLED: f64 = 0.03;
+
+/// While steps promise this many times more than finer cells, the cells stay. Finer ones would only
+/// shorten the steps, because a kink cannot leave its two cells.
+const UNSETTLED: f64 = 10.0;
+
+/// `β` starts low. While `θ` is negative its best `β` is infinite, and a step taken there would be
+/// far too long.
+const FIRST_BETA: f64 = 4.0;
+
+/// Where the counting bound is the best there is, `U` shrinks for ever and `θ` creeps up to it.
+/// Once `2I` is under 10⁻⁸, what the curve could add to the counting bound is as small.
+const LN_VANISHED: f64 = -18.4;
+
+/// Steps from the diagonal gain so little at first that a `θ` under this may be a false summit.
+const SMALL_THETA: f64 = 1e-6;
+
+#[derive(Clone, Copy)]
+struct Budget {
+    rounds: usize,
+    cells: usize,
+}
+
+pub(super) struct Found {
+    pub curve: Curve,
+    pub beta: f64,
+    pub converged: bool,
+}
+
+/// Climbs from the diagonal. If that ends low, the best curve of one arc may be a better start.
+pub(super) fn search(classes: &Classes) -> Result<Found> {
+    let first = Model::new(classes, starts::diagonal(classes), FIRST_BETA);
+    let (mut model, mut converged) = climb(first, USUAL)?;
+    let small = if converged { SMALL_THETA } else { classes.k.powi(-2) };
+    if model.best.theta < small {
+        let rival = model.moved(starts::one_arc(classes)?, MOST_BETA);
+        if rival.best.theta > model.best.theta {
+            (model, converged) = (rival, false);
+        }
+    }
+    if !converged {
+        (model, converged) = climb(model, MOST)?;
+    }
+    Ok(Found { beta: model.best.beta, curve: model.curve, converged })
+}
+
+/// The model at the end of a budget or before, and whether it has converged.
+fn climb(mut model: Model, budget: Budget) -> Result<(Model, bool)> {
+    let (mut cell_gain, mut may_open, watcher) = (0.0, true, Watcher::current());
+    for round in 0..budget.rounds {
+        let tolerance = (RELATIVE_TOLERANCE * model.best.theta).min(TOLERANCE).max(model.noise());
+        let mut step_gain = f64::INFINITY;
+        for _ in 0..STEPS_PER_ROUND {
+            watcher.report(TASK, || round as f64 / USUAL.rounds as f64)?;
+            (model, step_gain) = newton::step(model);
+            if step_gain <= tolerance.max(SETTLED * cell_gain) {
+                break;
+            }
+        }
+        let gains = mesh::gains(&model);
+        cell_gain = gains.iter().sum();
+        if model.curve.ln_2i() < LN_VANISHED {
+            return Ok((model, true));
+        }
+        let finer = if step_gain.max(cell_gain) <= tolerance {
+            // New arcs are looked for once.
+            let opened = std::mem::take(&mut may_open).then(|| mesh::opened(&model, tolerance));
+            let Some(opened) = opened.flatten() else { return Ok((model, true)) };
+            opened
+        } else {
+            let least = if step_gain > UNSETTLED * cell_gain { f64::INFINITY } else { tolerance };
+            mesh::refined(&model.curve, &gains, least)
+        };
+        if finer.cells.len() > budget.cells {
+            break;
+        }
+        model = model.moved(finer, newton::next_cap(&model));
+    }
+    Ok((model, false))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{integrals, threshold};
+    use super::*;
+
+    #[test]
+    fn a_spent_budget_gives_a_weaker_bound_and_says_so() {
+        let classes = Classes::new(3.0, 4.0, [(4.0, 1.0)]);
+        let [(early, stopped), (late, finished)] = [1, MOST.rounds].map(|rounds| {
+            let first = Model::new(&classes, starts::diagonal(&classes), FIRST_BETA);
+            let (found, converged) = climb(first, Budget { rounds, ..MOST }).unwrap();
+            let chances = integrals::chances(&found.curve, &classes, found.best.beta);
+            (threshold::safe_bound(&classes, &chances, found.curve.ln_2i()), converged)
+        });
+        assert!(!stopped && finished && 0.0 < early && early < late);
+    }
+}
