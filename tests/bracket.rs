@@ -154,7 +154,7 @@ proptest! {
         // Alone, the lower bounds know nothing of the upper one, so nothing clamps them.
         let alone = first_moment(&degrees, k)?.bound().max(interpolation(&degrees, k)?.bound());
         prop_assert!(alone <= found.upper() + found.error_estimate(), "{found:?}");
-        prop_assert!((found.lower() - alone).abs() <= found.error_estimate(), "{alone}: {found:?}");
+        prop_assert!(found.lower() <= found.upper() && found.lower() >= alone - found.error_estimate(), "{alone}: {found:?}");
         prop_assert_eq!(found.corehd_bound(), paper.upper_bound());
         prop_assert!((found.counting_bound() - paper.lower_bound()).abs() <= found.error_estimate());
         prop_assert!((0.0..=found.upper()).contains(&found.switch_time()));

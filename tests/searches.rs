@@ -86,7 +86,7 @@ fn a_slide_that_ends_just_before_its_pole_is_solved() {
 #[test]
 fn a_core_with_no_slack_is_bounded_after_its_avalanche() {
     let pairs = [(42, 0.035), (58, 0.965)];
-    let plain = first_moment(&mixture(&pairs), 42).unwrap().bound();
+    let plain = bracket(&mixture(&pairs), 42).unwrap().lower();
     let nudged = first_moment(&mixture(&[pairs[0], (1, 1e-12), pairs[1]]), 42).unwrap().bound();
     assert_relative_eq!(plain, nudged, max_relative = 1e-5);
 }

@@ -63,8 +63,12 @@ pub fn bracket(degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
     let counting = uncrossed(counting_bound(&spectrum, real_k, &core));
     let moment = first_moment::on_core(&spectrum, real_k, &core)?;
     let moment_bound = uncrossed(moment.bound()).max(counting);
-    let interpolation = interpolation::on_core(&spectrum, real_k, &core, moment_bound)?;
+    let settled = first_moment::after_avalanche(&spectrum, real_k, &core)?.map_or(0.0, uncrossed);
+    let rival = moment_bound.max(settled);
+    let interpolation = interpolation::on_core(&spectrum, real_k, &core, rival)?;
     let interpolation_bound = uncrossed(interpolation.bound());
+    // The first moment is that of the k-core itself, unless the settled core's narrows the bracket.
+    let moment_bound = if rival > interpolation_bound { rival } else { moment_bound };
     let lowers = [
         (LowerFrom::Counting, counting),
         (LowerFrom::FirstMoment, moment_bound),

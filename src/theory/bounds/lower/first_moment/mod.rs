@@ -74,11 +74,6 @@ pub fn first_moment(degrees: &DegreeDistribution, k: u64) -> Result<FirstMoment>
 
 /// The best `θ` found, per node that has an edge. It may be under the counting bound.
 pub(crate) fn on_core(spectrum: &Spectrum, k: f64, core: &Rest) -> Result<FirstMoment> {
-    // A core with no slack gives way for free, and the bound is sharper on what is left.
-    let is_critical = k > 2.0 && core.census.slack(k) <= 0.0;
-    let stable =
-        if is_critical { cascade::avalanche(spectrum, k, core.survival)? } else { Some(*core) };
-    let Some(core) = &stable else { return Ok(FirstMoment { bound: 0.0, converged: true }) };
     let classes = Classes::of_core(spectrum, k, core);
     let (share, converged) = if k <= 2.0 {
         (plateau::bound(&classes, plateau::search(&classes.merged())?), true)
@@ -88,4 +83,14 @@ pub(crate) fn on_core(spectrum: &Spectrum, k: f64, core: &Rest) -> Result<FirstM
         (threshold::safe_bound(&classes, &chances, found.curve.ln_2i()), found.converged)
     };
     Ok(FirstMoment { bound: share.max(0.0) * core.census.nodes, converged })
+}
+
+/// A core with no slack gives way for free, and `θ` is higher on what is left. `None` if it has
+/// slack, or if nothing is left.
+pub(crate) fn after_avalanche(spectrum: &Spectrum, k: f64, core: &Rest) -> Result<Option<f64>> {
+    if k <= 2.0 || core.census.slack(k) > 0.0 {
+        return Ok(None);
+    }
+    let rest = cascade::avalanche(spectrum, k, core.survival)?;
+    rest.map(|rest| Ok(on_core(spectrum, k, &rest)?.bound)).transpose()
 }
