@@ -21,6 +21,7 @@ class Distribution:
     `from_weights`, `from_counts`, `from_edges`, `read` or `distribution`.
 
     For a file, `read_as` and `format` say how it was read, and `notes` what was merged or dropped.
+    `guessed` is True if the reading rests on the file's values alone.
     """
 
     _degrees: Degrees
@@ -35,6 +36,7 @@ class Distribution:
     _ends: NDArray[np.uint32] | None = None
     # The user's label for each of the numbers in `_ends`.
     _labels: Sequence[Any] | None = None
+    guessed: bool | None = None
 
     @property
     def mean_degree(self) -> float:
@@ -60,6 +62,7 @@ class Distribution:
             "max_degree": self.max_degree,
             "read_as": self.read_as,
             "notes": self.notes,
+            "guessed": self.guessed,
         }
 
     def __repr__(self) -> str:
@@ -177,6 +180,7 @@ def read(
     read_as: str | None = None,
     columns: Sequence[str | int] | str | int = (),
     header: bool | None = None,
+    two_mode: bool = False,
 ) -> Distribution:
     """Reads a degree histogram, a degree sequence or a network from a file.
 
@@ -187,6 +191,8 @@ def read(
             "adjacency-list", "matrix", "metis" or "sif".
         columns: One or two columns of a table, by name or by position from 1.
         header: Whether the first row is a header.
+        two_mode: Whether the two columns of an edge list, or the rows and columns of a matrix, are
+            different nodes even where their names agree.
 
     >>> read("contacts.tsv", columns=[2, 3]).notes  # doctest: +SKIP
     ('repeated or reversed edges merged: 9',)
@@ -194,8 +200,10 @@ def read(
     name = os.fsdecode(path)
     os.stat(name)  # so that a missing file is a FileNotFoundError
     picked = [columns] if isinstance(columns, str | int) else columns
-    found = _native.read(name, read_as, [str(column) for column in picked], header)
-    about = (found["nodes"], found["read_as"], found["format"], tuple(found["notes"]))
-    return Distribution(
-        found["degrees"], name, *about, _ends=found["ends"], _labels=found["labels"]
-    )
+    found = _native.read(name, read_as, [str(column) for column in picked], header, two_mode)
+    notes = found["notes"]
+    if found["could_be_two_mode"]:
+        notes.append("the two columns share ids; if they number different things, pass two_mode=True")
+    about = (found["nodes"], found["read_as"], found["format"], tuple(notes))
+    network = {"_ends": found["ends"], "_labels": found["labels"]}
+    return Distribution(found["degrees"], name, *about, guessed=found["guessed"], **network)

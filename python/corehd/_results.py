@@ -124,6 +124,7 @@ class Bracket(_Result):
     lower_from: str | None = None
     upper_from: str | None = None
     certificate: dict[str, Any] | None = field(default=None, hash=False)
+    guessed: bool | None = None
 
     def __repr__(self) -> str:
         return self._shown(f"remove between {_down(self.lower)} and {_up(self.upper)} of the nodes")
@@ -146,6 +147,7 @@ class Bound(_Result):
     max_degree: int | None
     read_as: str | None
     notes: tuple[str, ...]
+    guessed: bool | None = None
 
     def __getitem__(self, name: str) -> Any:
         value = super().__getitem__(name)

@@ -62,7 +62,10 @@ pub fn input_error(error: &input::Error) -> PyErr {
     let ways: Vec<_> = error
         .choices()
         .iter()
-        .map(|choice| format!("corehd.read(path, {})", arguments(choice)))
+        .map(|choice| {
+            let two_mode = if choice.two_mode() { ", two_mode=True" } else { "" };
+            format!("corehd.read(path, {}{two_mode})", arguments(choice))
+        })
         .collect();
     match error.kind() {
         input::ErrorKind::Io => PyOSError::new_err(error.to_string()),

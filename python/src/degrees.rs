@@ -106,8 +106,9 @@ pub fn read<'py>(
     read_as: Option<&str>,
     columns: Vec<String>,
     header: Option<bool>,
+    two_mode: bool,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let mut reader = Reader::new().columns(columns);
+    let mut reader = Reader::new().columns(columns).two_mode(two_mode);
     if let Some(name) = read_as {
         let unknown = |error| {
             let formats: Vec<_> = Format::UNMARKED.iter().map(|format| format.name()).collect();
@@ -131,6 +132,8 @@ pub fn read<'py>(
         read_as: reading.kind().name(),
         format: reading.format().name(),
         notes: reading.notes(),
+        guessed: reading.guessed(),
+        could_be_two_mode: reading.could_be_two_mode(),
         ends: ends,
         labels: labels(py, &reading)?,
     )

@@ -116,6 +116,16 @@ def test_files(tmp_path):
         corehd.read(tmp_path)
 
 
+def test_two_mode_files(tmp_path):
+    path = tmp_path / "ratings.csv"
+    path.write_text("user_id,item_id\n1,1\n1,2\n2,1\n2,3\n3,2\n")
+    merged = corehd.bound(path, 1)
+    assert merged.guessed and merged.nodes == 3 and "two_mode=True" in merged.notes[-1]
+    apart = corehd.read(path, two_mode=True)
+    assert (apart.nodes, apart.guessed) == (6, False)
+    assert {label[:2] for label in corehd.check(apart, 1, runs=0).removed} <= {"1:", "2:"}
+
+
 def test_check_runs_on_the_network_itself(tmp_path):
     bowtie = nx.Graph([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 2)])
     nx.write_graphml(bowtie, tmp_path / "bowtie.graphml")

@@ -172,6 +172,9 @@ pub struct Problem {
     /// FILE's first row is data
     #[arg(long, conflicts_with_all = NOT_FILE, conflicts_with = "header")]
     pub no_header: bool,
+    /// FILE's two columns, or its rows and columns, are different nodes even where their names agree
+    #[arg(long, conflicts_with_all = NOT_FILE)]
+    pub two_mode: bool,
 }
 
 const NOT_FILE: [&str; 4] = ["regular", "poisson", "power_law", "degrees"];

@@ -9,7 +9,7 @@ use crate::input::{Choice, Error, ErrorKind, Reader, Reading};
 
 /// The file's name for the output, and its reading.
 pub fn read(problem: &Problem, path: &Path) -> Result<(String, Reading)> {
-    let mut reader = Reader::new().columns(&problem.columns);
+    let mut reader = Reader::new().columns(&problem.columns).two_mode(problem.two_mode);
     if let Some(name) = &problem.read_as {
         reader = match name.parse() {
             Ok(kind) => reader.read_as(kind),
@@ -37,6 +37,12 @@ pub fn read(problem: &Problem, path: &Path) -> Result<(String, Reading)> {
     tell("note", format_args!("{name} {reading}"));
     tell("note", format_args!("taken as {}{columns}", reading.format().description()));
     reading.notes().iter().for_each(|note| tell("note", note));
+    if reading.could_be_two_mode() {
+        tell(
+            "note",
+            "the two columns share ids; if they number different things, say so with --two-mode",
+        );
+    }
     Ok((name, reading))
 }
 
@@ -56,5 +62,6 @@ fn flags(choice: &Choice) -> String {
     } else {
         format!(" --columns {}", columns.join(","))
     };
-    format!("--read-as {}{columns}", choice.read_as())
+    let two_mode = if choice.two_mode() { " --two-mode" } else { "" };
+    format!("--read-as {}{columns}{two_mode}", choice.read_as())
 }

@@ -8,7 +8,7 @@ use super::terminal::{is_active, visible};
 
 /// CSV users may rely on the place of a column. So these go after all the others, and a new field
 /// joins the end of this list.
-const LAST_COLUMNS: &[&str] = &["interpolation_bound", "lower_from", "upper_from"];
+const LAST_COLUMNS: &[&str] = &["interpolation_bound", "lower_from", "upper_from", "guessed"];
 
 /// Named values, in order.
 #[derive(Default)]
@@ -50,6 +50,7 @@ impl Record {
         self.with("nodes", reading.nodes())
             .with("max_degree", case.degrees.max_degree())
             .with("read_as", reading.kind().name())
+            .with("guessed", reading.guessed())
     }
 
     /// JSON leaves some control characters as they are, so those are escaped here.

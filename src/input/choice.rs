@@ -10,6 +10,7 @@ pub struct Choice {
     pub(super) kind: Option<Kind>,
     pub(super) format: Option<Format>,
     pub(super) columns: Vec<usize>,
+    pub(super) is_two_mode: bool,
 }
 
 impl Choice {
@@ -23,19 +24,32 @@ impl Choice {
         &self.columns
     }
 
+    /// Whether it is a [two-mode](super::Reader::two_mode) reading.
+    pub fn two_mode(&self) -> bool {
+        self.is_two_mode
+    }
+
+    pub(super) fn in_two_modes(self) -> Self {
+        Self { is_two_mode: true, ..self }
+    }
+
     pub(super) fn of_kind(kind: Kind, columns: Vec<usize>) -> Self {
-        Self { kind: Some(kind), format: None, columns }
+        Self { kind: Some(kind), format: None, columns, is_two_mode: false }
     }
 
     pub(super) fn of_format(format: Format) -> Self {
-        Self { kind: None, format: Some(format), columns: Vec::new() }
+        Self { kind: None, format: Some(format), columns: Vec::new(), is_two_mode: false }
     }
 }
 
 impl fmt::Display for Choice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let what = self.format.map(Format::description).or(self.kind.map(Kind::description));
-        f.write_str(what.unwrap_or_default())?;
+        f.write_str(if self.is_two_mode {
+            "a two-mode network"
+        } else {
+            what.unwrap_or_default()
+        })?;
         match self.columns[..] {
             [only] => write!(f, " in column {only}"),
             [first, second] => write!(f, " in columns {first} and {second}"),

@@ -14,9 +14,13 @@ pub(super) struct Labels {
 }
 
 impl Labels {
+    pub fn has_sides(&self) -> bool {
+        self.ids.iter().any(|id| id.is_on_second_side())
+    }
+
     /// Two sides can use one name, so in a two-mode network each label starts with its side.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = String> {
-        let has_sides = self.ids.iter().any(|id| id.is_on_second_side());
+        let has_sides = self.has_sides();
         self.ids.iter().map(move |&id| {
             let name = match (self.spellings.get(&id), id.on_first_side().as_number()) {
                 (Some(spelling), _) => text::decode(spelling).into_owned(),

@@ -10,8 +10,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A file is never guessed at: where two readings are plausible, the error names both,
-//! as [choices](Error::choices).
+//! A reading that rests on the values alone is marked as [guessed](Reading::guessed). Where two
+//! readings are plausible, the error names both, as [choices](Error::choices).
 
 mod cells;
 mod choice;
@@ -24,6 +24,7 @@ mod lines;
 mod names;
 mod network;
 mod options;
+mod outcome;
 mod reader;
 mod reading;
 mod table;

@@ -11,6 +11,7 @@ pub(super) struct Options {
     /// Names, or positions from 1.
     pub columns: Vec<String>,
     pub header: Option<bool>,
+    pub is_two_mode: bool,
     /// In lower case, and without a further `.gz`.
     pub extension: String,
 }
@@ -21,6 +22,12 @@ impl Options {
         let name = name.strip_suffix(".gz").unwrap_or(&name);
         let extension = name.rsplit_once('.').map_or("", |parts| parts.1).into();
         Self { extension, ..self.clone() }
+    }
+
+    /// Whether the user names this format, or else the extension does.
+    pub fn names(&self, format: Format) -> bool {
+        let by_extension = self.extension == format.name() && self.allows_network();
+        self.format.map_or(by_extension, |stated| stated == format)
     }
 
     /// Whether the user has left it open that the file is a network in a format without columns.

@@ -61,10 +61,18 @@ impl Reader {
         Self { options: Options { header: Some(header), ..self.options } }
     }
 
+    /// Says that the two columns of an edge list, or the rows and columns of a matrix, are different
+    /// nodes even where their names agree.
+    pub fn two_mode(self, is_two_mode: bool) -> Self {
+        Self { options: Options { is_two_mode, ..self.options } }
+    }
+
     /// Takes one of the [choices](Error::choices) that a refusal has offered.
     pub fn choose(self, choice: &Choice) -> Self {
         let reader = if choice.columns.is_empty() { self } else { self.columns(&choice.columns) };
-        let options = Options { kind: choice.kind, format: choice.format, ..reader.options };
+        let is_two_mode = reader.options.is_two_mode || choice.is_two_mode;
+        let options =
+            Options { kind: choice.kind, format: choice.format, is_two_mode, ..reader.options };
         Self { options }
     }
 

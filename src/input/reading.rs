@@ -19,6 +19,8 @@ pub struct Reading {
     pub(super) notes: Vec<String>,
     pub(super) edges: Option<Vec<u64>>,
     pub(super) labels: Labels,
+    pub(super) is_guessed: bool,
+    pub(super) could_be_two_mode: bool,
 }
 
 impl Reading {
@@ -52,6 +54,18 @@ impl Reading {
         &self.notes
     }
 
+    /// Whether the reading rests on the values alone, with no mark, known header or option behind it.
+    /// A [note](Self::notes) then shows how the first row was taken.
+    pub fn guessed(&self) -> bool {
+        self.is_guessed
+    }
+
+    /// Whether the header suggests two kinds of node, whose ids were taken as one set. If they are
+    /// two, read the file as [two-mode](super::Reader::two_mode).
+    pub fn could_be_two_mode(&self) -> bool {
+        self.could_be_two_mode
+    }
+
     /// For [`Kind::Edges`], each edge of the simple graph once. Nodes are numbered from 0, in no
     /// special order.
     pub fn edges(&self) -> Option<impl ExactSizeIterator<Item = (u32, u32)> + Clone + '_> {
@@ -63,6 +77,11 @@ impl Reading {
     /// its side, `1:` or `2:`.
     pub fn labels(&self) -> impl ExactSizeIterator<Item = String> + '_ {
         self.labels.iter()
+    }
+
+    pub(super) fn with_guess(mut self, note: String) -> Self {
+        self.notes.push(note);
+        Self { is_guessed: true, ..self }
     }
 
     pub(super) fn in_format(self, format: Format) -> Self {
@@ -86,6 +105,8 @@ impl Reading {
             notes: Vec::new(),
             edges: None,
             labels: Labels::default(),
+            is_guessed: false,
+            could_be_two_mode: false,
         })
     }
 }

@@ -6,6 +6,12 @@ use std::borrow::Cow;
 /// and the end-of-file mark of DOS.
 const INVISIBLE: [&[u8]; 4] = [b"\xc2\xa0", b"\xe2\x80\x8b", b"\xef\xbb\xbf", b"\x1a"];
 
+/// What programs write where a value is missing.
+pub(super) const MISSING: [&str; 15] = [
+    "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", "none", "\\N",
+    "\"\"", "-", "?",
+];
+
 pub(super) fn trim(mut text: &[u8]) -> &[u8] {
     // Each pass shortens the text.
     loop {
@@ -55,6 +61,25 @@ pub(super) fn is_comment(line: &[u8]) -> bool {
 pub(super) fn is_error_value(text: &[u8]) -> bool {
     let errors = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
     errors.iter().any(|error| text.starts_with(error.as_bytes()))
+}
+
+/// A missing or infinite value, in any letter case.
+pub(super) fn is_missing(text: &[u8]) -> bool {
+    let unsigned = text.strip_prefix(b"-").or(text.strip_prefix(b"+")).unwrap_or(text);
+    let is = |word: &&str| word.len() > 1 && unsigned.eq_ignore_ascii_case(word.as_bytes());
+    MISSING.iter().chain(&["inf", "infinity"]).any(is) || is_error_value(text)
+}
+
+pub(super) fn truth(text: &[u8]) -> Option<bool> {
+    [false, true]
+        .into_iter()
+        .find(|value| text.eq_ignore_ascii_case(if *value { b"true" } else { b"false" }))
+}
+
+/// Whether an entry of a matrix is an edge; `None` if it is no entry.
+pub(super) fn is_edge(text: &[u8]) -> Option<bool> {
+    let blank = || (text.is_empty() || is_missing(text)).then_some(false);
+    number(text).map(|value| value != 0.0).or_else(|| truth(text)).or_else(blank)
 }
 
 pub(super) fn starts_with(text: &[u8], prefix: &str) -> bool {

@@ -17,13 +17,13 @@ fn the_fields_keep_their_names() {
     assert_eq!(header("bound -k 2 --regular 3", ""), common);
     assert_eq!(
         header("bound -k 2 - --two-stage", TRIANGLES),
-        format!("{common},two_stage_bound,nodes,max_degree,read_as")
+        format!("{common},two_stage_bound,nodes,max_degree,read_as,guessed")
     );
     assert_eq!(
         header("bracket -k 2 -", TRIANGLES),
         "distribution,k,lower,upper,counting_bound,first_moment_bound,pivot_bound,corehd_bound,switch_time,\
          error_estimate,initial_core,first_moment_converged,pivot_status,mean_degree,nodes,max_degree,read_as,\
-         interpolation_bound,lower_from,upper_from"
+         interpolation_bound,lower_from,upper_from,guessed"
     );
     assert!(
         header("check -k 3 --regular 4 --nodes 100 --rule pivot", "")

@@ -80,7 +80,7 @@ fn what_no_reading_accounts_for_has_no_choices() {
         ("Rome,\u{ff15}\nOslo,1\nLima,1\n", "not a number"),
         (
             ",a,b,c,d,e\na,0,1,0,0,0\nb,1,0,1,0,0\nc,0,1,0,1,1\nd,0,0,1,0,0\ne,0,0,1,0,0\nsum,1,2,3,1,1\n",
-            "no reading",
+            "not a square matrix",
         ),
         ("a,1\n#b,2\nc,1\n", "comment"),
         ("1 500\n2 300\n2 200\n3 100\n", "second time"),

@@ -13,17 +13,22 @@ pub(super) struct Splitter {
     delimiter: Option<u8>,
     /// Whether a line with no tab is split at blanks. Where names hold blanks, it is one name.
     mixes_blanks: bool,
+    /// Whether each line is a name, a colon, and a list with commas.
+    has_lists: bool,
     quoted: csv_core::Reader,
 }
 
 impl Splitter {
     fn new(delimiter: Option<u8>) -> Self {
         let quoted = ReaderBuilder::new().delimiter(delimiter.unwrap_or(b',')).build();
-        Self { delimiter, mixes_blanks: delimiter == Some(b'\t'), quoted }
+        Self { delimiter, mixes_blanks: delimiter == Some(b'\t'), has_lists: false, quoted }
     }
 
     /// The first delimiter that gives most lines the same number of cells, or else blanks.
     pub fn detect(sample: &[(u64, Vec<u8>)]) -> Self {
+        if are_lists(sample) {
+            return Self { has_lists: true, ..Self::new(Some(b',')) };
+        }
         // Where there are numbers, the lines without are titles and have no vote.
         let has_digit = |(_, line): &&(u64, Vec<u8>)| line.iter().any(u8::is_ascii_digit);
         let is_numeric = sample.last().is_some_and(|line| has_digit(&line));
@@ -77,6 +82,14 @@ impl Splitter {
     /// Adds the cells of a line to `grid`, unless they are all empty.
     pub fn split(&mut self, line: u64, mut content: &[u8], grid: &mut Grid) -> Result<()> {
         let clean = |cell| text::unquote(text::trim(cell));
+        if let Some(colon) = self.has_lists.then(|| memchr::memchr(b':', content)).flatten() {
+            let list = text::trim(&content[colon + 1..]);
+            let list =
+                list.strip_prefix(b"[").and_then(|list| list.strip_suffix(b"]")).unwrap_or(list);
+            let cells = list.split(|&byte| byte == b',').filter(|cell| !cell.is_empty());
+            grid.push(line, [&content[..colon]].into_iter().chain(cells).map(clean));
+            return Ok(());
+        }
         let is_plain = memchr::memchr3(b'"', b'#', b'{', content).is_none();
         if !is_plain {
             // A comment ends the line, and so do the attributes in a networkx edge list.
@@ -123,6 +136,22 @@ impl Splitter {
         }
         Some(cells)
     }
+}
+
+/// Whether the lines are like `0: 1, 2, 3`. A time or an address has a colon too, but then the lines
+/// have one length, no blank after it, and few values before it.
+fn are_lists(sample: &[(u64, Vec<u8>)]) -> bool {
+    let lines = || sample.iter().map(|line| &line.1[..]);
+    let count = |line: &[u8], wanted: u8| memchr::memchr_iter(wanted, line).count();
+    let opens = |line: &[u8]| {
+        count(line, b':') == 1 && line.iter().find(|byte| b":,\t;".contains(byte)) == Some(&b':')
+    };
+    let commas: BTreeSet<_> = lines().map(|line| count(line, b',')).collect();
+    let is_spaced = lines().all(|line| line.windows(2).any(|pair| pair == b": "));
+    let heads: BTreeSet<_> = lines().map(|line| line.split(|&byte| byte == b':').next()).collect();
+    let is_no_time =
+        commas.len() > 1 || is_spaced || (heads.len() == sample.len() && heads.len() > 24);
+    lines().all(opens) && commas.last() > Some(&1) && is_no_time
 }
 
 /// How many rows have the commonest number of cells, among those with two or more.

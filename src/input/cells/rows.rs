@@ -149,6 +149,11 @@ impl<'a> Rows<'a> {
         self.is_whole
     }
 
+    /// The number of the last line that was taken.
+    pub fn last_line(&self) -> u64 {
+        self.lines.number()
+    }
+
     /// Holds rows until there are `count`, or the file ends.
     pub fn hold(&mut self, count: usize) -> Result<()> {
         while self.grid.len() < count && !self.is_whole {

@@ -29,3 +29,8 @@ pub(super) fn second_network(line: u64) -> Error {
     Error::new(ErrorKind::Unsupported, "a second network starts here; keep one in each file")
         .at(line)
 }
+
+pub(super) fn hypergraph() -> Error {
+    Error::unsupported("this is a hypergraph, whose edges have any number of nodes")
+        .advise("for its incidence graph, list each edge with each of its nodes, as two-mode data")
+}

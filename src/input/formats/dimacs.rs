@@ -1,15 +1,21 @@
-//! DIMACS: comments `c …`, one line `p problem nodes edges`, and then `e u v` or `a u v weight`.
+//! DIMACS: comments that start with `c`, one line `p problem nodes edges`, and then `e u v` or `a u v weight`.
 //! Nodes are numbered from 1. The PACE challenge writes its edges as bare `u v`.
 
-use super::checks::numbered;
+use super::checks::{hypergraph, numbered};
 use crate::input::error::{Error, Result};
 use crate::input::lines::Lines;
 use crate::input::network::Network;
 use crate::input::reading::Reading;
 use crate::input::text;
 
+const GRAPHS: [&[u8]; 7] = [b"edge", b"edges", b"col", b"sp", b"tw", b"td", b"ds"];
+const HYPERGRAPHS: [&[u8]; 5] = [b"hs", b"htd", b"fhtd", b"hgr", b"hypergraph"];
+
+/// Titles may stand in this many lines above the problem.
+const MOST_TITLES: usize = 20;
+
 fn is_comment(line: &[u8]) -> bool {
-    matches!(line, [b'c' | b'C'] | [b'c' | b'C', b' ' | b'\t', ..]) || text::is_comment(line)
+    matches!(line, [b'c' | b'C', ..]) || text::is_comment(line)
 }
 
 /// The problem's name and the numbers after it.
@@ -21,33 +27,33 @@ fn problem(line: &[u8]) -> Option<(Vec<u8>, Vec<u64>)> {
     (numbers.len() >= 2).then(|| (name.to_ascii_lowercase(), numbers))
 }
 
-pub(super) fn opens<'a>(mut lines: impl Iterator<Item = &'a [u8]>) -> bool {
-    lines.find(|line| !is_comment(line)).and_then(problem).is_some()
+/// Under titles, only the name of a known problem shows that the line is no row of a table.
+pub(super) fn opens<'a>(lines: impl Iterator<Item = &'a [u8]>) -> bool {
+    let mut problems = lines.filter(|line| !is_comment(line)).take(MOST_TITLES).map(problem);
+    problems.next().flatten().is_some()
+        || problems.flatten().any(|(name, _)| GRAPHS.contains(&&name[..]))
+}
+
+/// The nodes and the edges that a problem declares.
+fn sizes((name, numbers): (Vec<u8>, Vec<u64>)) -> Result<(u64, u64)> {
+    match (&name[..], &numbers[..]) {
+        (b"ocr", &[left, right, edges, ..]) => Ok((left.saturating_add(right), edges)),
+        (name, _) if HYPERGRAPHS.contains(&name) => Err(hypergraph()),
+        (name, &[nodes, edges]) if !name.ends_with(b"cnf") => Ok((nodes, edges)),
+        _ => Err(Error::unsupported("this DIMACS problem is not a graph")),
+    }
 }
 
 pub(super) fn read(mut lines: Lines) -> Result<Reading> {
-    let (mut network, mut sizes, mut edges) = (Network::default(), None, 0);
+    let (mut network, mut declared, mut edges) = (Network::default(), None, 0);
+    let mut bare_rest = None;
     while let Some((line, content)) = lines.next()? {
         let content = text::trim(content);
         if content.is_empty() || is_comment(content) {
             continue;
         }
-        let Some((nodes, _)) = sizes else {
-            sizes = Some(
-                match problem(content).as_ref().map(|(name, numbers)| (&name[..], &numbers[..])) {
-                    Some((b"ocr", &[left, right, edges, ..])) => {
-                        (left.saturating_add(right), edges)
-                    }
-                    Some((name, &[nodes, edges])) if !matches!(name, b"cnf" | b"wcnf" | b"hs") => {
-                        (nodes, edges)
-                    }
-                    _ => {
-                        return Err(
-                            Error::unsupported("this DIMACS problem is not a graph").at(line)
-                        );
-                    }
-                },
-            );
+        let Some((nodes, _)) = declared else {
+            declared = problem(content).map(sizes).transpose().map_err(|error| error.at(line))?;
             continue;
         };
         let mut words = text::words(content).peekable();
@@ -68,9 +74,14 @@ pub(super) fn read(mut lines: Lines) -> Result<Reading> {
         }
         network
             .add_edge(numbered(words.next(), nodes, line)?, numbered(words.next(), nodes, line)?)?;
+        // A bare edge may have a weight, but lines of several lengths are sets of nodes.
+        let rest = words.count();
+        if content[0].is_ascii_digit() && *bare_rest.get_or_insert(rest) != rest {
+            return Err(hypergraph().at(line));
+        }
         edges += 1;
     }
-    let (nodes, declared) = sizes.ok_or_else(Error::empty)?;
+    let (nodes, declared) = declared.ok_or_else(Error::empty)?;
     // Some benchmark files count each edge in both directions, but write it once.
     if edges < declared && 2 * edges != declared {
         return Err(Error::truncated(format!("it has {edges} of its {declared} edges")));

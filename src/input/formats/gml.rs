@@ -73,7 +73,8 @@ pub(super) fn read(mut lines: Lines) -> Result<Reading> {
         }
     }
     if in_string || !parser.open.is_empty() {
-        return Err(Error::truncated("a string or a [ is never closed"));
+        return Err(Error::truncated("a string or a [ is never closed")
+            .advise("if it is whole, a string holds a stray quote"));
     }
     parser.network.finish(0)
 }

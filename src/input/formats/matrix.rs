@@ -1,14 +1,15 @@
-//! Dense adjacency matrices: a square of numbers, in which each entry but 0 is an edge. Labels may
-//! stand above it, beside it, or both, and titles may come first.
+//! Dense adjacency matrices: a square of numbers, in which each entry is an edge unless it is 0,
+//! infinite or missing. Labels may stand above it, beside it, or both, and titles may come first.
 
 use foldhash::HashMap;
 
 use super::adjacency::Arcs;
+use super::incidence;
 use crate::input::cells::grid::{Grid, Row};
-use crate::input::error::{Error, ErrorKind, Result};
+use crate::input::error::{Error, Result};
 use crate::input::names::Id;
 use crate::input::reading::Reading;
-use crate::input::text;
+use crate::input::{table, text};
 
 /// A smaller square is also the shape of a short table, and must have an empty diagonal as well.
 const LARGE: usize = 5;
@@ -34,10 +35,7 @@ pub(super) struct Pattern {
 }
 
 fn entry(cell: &[u8]) -> Option<f64> {
-    let is = |word: &str| cell.eq_ignore_ascii_case(word.as_bytes());
-    text::number(cell)
-        .or(is("true").then_some(1.0))
-        .or((is("false") || cell.is_empty()).then_some(0.0))
+    text::number(cell).or_else(|| text::is_edge(cell).map(|is_edge| f64::from(u8::from(is_edge))))
 }
 
 /// Labels are words, or numbers that count up from 0 or 1.
@@ -100,14 +98,16 @@ impl<'a> Frame<'a> {
     /// Reads the square, with its columns matched to its rows by label where both have the same ones.
     pub fn read(self) -> Result<(Reading, Pattern)> {
         let (mut arcs, mut pattern) = (Arcs::new(), Pattern::default());
-        let places = self.column_places();
+        let (places, mut has_missing) = (self.column_places(), false);
         for (place, row) in self.grid.rows().skip(self.top).enumerate() {
             if let Some(label) = self.label(row, place) {
                 arcs.network.label(Id::number(place as u64), label);
             }
             for column in 0..self.size {
                 let other = places.as_ref().map_or(column, |places| places[column]);
-                let value = entry(row.cell(self.left + column)).unwrap_or(0.0);
+                let cell = row.cell(self.left + column);
+                let value = entry(cell).unwrap_or(0.0);
+                has_missing |= value == 0.0 && other != place && text::is_missing(cell);
                 pattern.has_gaps |= value == 0.0 && other != place;
                 if value != 0.0 {
                     pattern.has_weights |= value != 1.0;
@@ -118,13 +118,32 @@ impl<'a> Frame<'a> {
         }
         pattern.is_symmetric = arcs.is_symmetric();
         if self.labels.is_some() && self.left == 1 && places.is_none() && !pattern.is_symmetric {
-            let message = "the rows and columns of this matrix have different labels";
-            return Err(Error::new(ErrorKind::Unsupported, message)
-                .advise("save a two-mode network as an edge list"));
+            return Err(self.different_labels());
         }
         let mut reading = arcs.finish(self.size as u64)?;
+        // Distances are missing between components, which leaves each a clique.
+        pattern.has_gaps &= !(has_missing && is_cliques(&reading));
         reading.notes.retain(|note| !note.starts_with("declared"));
         Ok((reading, pattern))
+    }
+
+    /// Only a matrix whose two sides share no label is offered as two-mode.
+    fn different_labels(self) -> Error {
+        let error = incidence::refusal();
+        if self.shares_labels() { error.offer([]) } else { error }
+    }
+
+    /// Whether some column has the label of a row, or has the one that R makes of it, as `X1` of `1`.
+    fn shares_labels(self) -> bool {
+        let Some((labels, corner)) = self.labels.filter(|_| self.left == 1) else { return true };
+        let rows = || self.grid.rows().skip(self.top).map(|row| table::plain(row.cell(0)));
+        let columns: Vec<_> = labels.cells().skip(corner).map(table::plain).collect();
+        rows().zip(&columns).any(|(row, column)| columns.contains(&row) || column.ends_with(&row))
+    }
+
+    /// A symmetric square with two sets of labels may be two-mode, unless its diagonal is empty.
+    pub fn could_be_two_mode(self, pattern: &Pattern) -> bool {
+        pattern.has_loops && !self.shares_labels()
     }
 
     /// Whether the entries are those of a network, and not of a short table or of distances.
@@ -159,6 +178,17 @@ impl<'a> Frame<'a> {
             rows.map(|(place, row)| (Id::of(row.cell(0)), place)).collect();
         labels.cells().skip(corner).map(|label| places.remove(&Id::of(label))).collect()
     }
+}
+
+/// Whether each node is linked to all the others that have the same least neighbour.
+fn is_cliques(reading: &Reading) -> bool {
+    let edges = || reading.edges().into_iter().flatten();
+    let mut least: Vec<u32> = (0..reading.labels.ids.len() as u32).collect();
+    edges().for_each(|(low, high)| least[high as usize] = least[high as usize].min(low));
+    let mut sizes = vec![0usize; least.len()];
+    least.iter().for_each(|&node| sizes[node as usize] += 1);
+    let pairs: usize = sizes.iter().map(|size| size * size.saturating_sub(1) / 2).sum();
+    pairs == edges().count() && edges().all(|(a, b)| least[a as usize] == least[b as usize])
 }
 
 fn are_distinct<'a>(mut cells: impl Iterator<Item = &'a [u8]>) -> bool {

@@ -3,7 +3,9 @@
 //! matrix starts each column at the diagonal.
 
 use super::checks::numbered;
+use crate::input::choice::Choice;
 use crate::input::error::{Error, Result};
+use crate::input::kind::Kind;
 use crate::input::lines::Lines;
 use crate::input::names::Id;
 use crate::input::network::Network;
@@ -23,7 +25,7 @@ fn numbers(line: &[u8]) -> Vec<Option<u64>> {
     text::words(line).take(4).map(text::whole).collect()
 }
 
-pub(super) fn read(mut lines: Lines) -> Result<Reading> {
+pub(super) fn read(mut lines: Lines, is_two_mode: bool) -> Result<Reading> {
     let (mut banner, mut commented) = (String::new(), None);
     let (line, first) = loop {
         let (line, content) =
@@ -39,6 +41,9 @@ pub(super) fn read(mut lines: Lines) -> Result<Reading> {
             content => break (line, content.to_vec()),
         }
     };
+    if is_two_mode {
+        return read_two_mode(lines, &banner, &numbers(&first), line);
+    }
     // Some archives comment the sizes out, so that the file also reads as an edge list.
     let (nodes, entries, first) = match (&numbers(&first)[..], commented) {
         (&[Some(rows), Some(columns), ..], _) if banner.contains("array") && rows == columns => {
@@ -52,9 +57,9 @@ pub(super) fn read(mut lines: Lines) -> Result<Reading> {
         }
         (_, Some((nodes, entries))) => (nodes, entries, Some(first)),
         (&[Some(rows), Some(columns), ..], _) if rows != columns => {
-            let message =
-                format!("a {rows} by {columns} matrix is not a network's: it must be square");
-            return Err(Error::unsupported(message).at(line));
+            let message = format!("a {rows} by {columns} matrix is not square");
+            let two_mode = Choice::of_kind(Kind::Edges, Vec::new()).in_two_modes();
+            return Err(Error::unsupported(message).at(line).offer([two_mode]));
         }
         _ => {
             return Err(Error::malformed(
@@ -84,9 +89,7 @@ fn read_array(lines: Lines, nodes: u64, banner: &str) -> Result<Reading> {
     };
     let (mut network, mut row, mut column) = (Network::default(), top(0), 0);
     each_entry(lines, 0, entries, |line, content| {
-        let values: Option<Vec<_>> = text::words(content).take(2).map(text::number).collect();
-        let wrong = || Error::malformed(line, format!("{} is not a number", text::show(content)));
-        if values.ok_or_else(wrong)?.iter().any(|&value| value != 0.0) {
+        if is_edge(line, content)? {
             network.add_edge(Id::number(row), Id::number(column))?;
         }
         (row, column) =
@@ -94,6 +97,37 @@ fn read_array(lines: Lines, nodes: u64, banner: &str) -> Result<Reading> {
         Ok(())
     })?;
     network.finish(nodes)
+}
+
+/// An entry of an array, which has two parts if it is complex.
+fn is_edge(line: u64, content: &[u8]) -> Result<bool> {
+    let parts: Option<Vec<_>> = text::words(content).take(2).map(text::is_edge).collect();
+    let wrong = || Error::malformed(line, format!("{} is not a number", text::show(content)));
+    Ok(parts.ok_or_else(wrong)?.contains(&true))
+}
+
+/// `sizes` are the numbers on the line `at`.
+fn read_two_mode(lines: Lines, banner: &str, sizes: &[Option<u64>], at: u64) -> Result<Reading> {
+    let (&[Some(rows), Some(columns), ref entries @ ..], true) =
+        (sizes, banner.contains("general"))
+    else {
+        return Err(Error::malformed(at, "a two-mode matrix must be general, and give its sizes"));
+    };
+    let (mut network, mut read) = (Network::default(), 0);
+    let listed = entries.first().copied().flatten().filter(|_| !banner.contains("array"));
+    each_entry(lines, 0, listed.unwrap_or(rows.saturating_mul(columns)), |line, content| {
+        let mut words = text::words(content);
+        let [row, column] = match listed {
+            Some(_) => {
+                [numbered(words.next(), rows, line)?, numbered(words.next(), columns, line)?]
+            }
+            None => [read % rows, read / rows].map(Id::number),
+        };
+        read += 1;
+        let is_listed = listed.is_some() || is_edge(line, content)?;
+        if is_listed { network.add_edge(row, column.on_second_side()) } else { Ok(()) }
+    })?;
+    network.finish(rows.saturating_add(columns))
 }
 
 /// Visits the lines that are left, of which there must be `declared` less those already `seen`.

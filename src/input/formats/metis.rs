@@ -1,15 +1,24 @@
 //! METIS: a line `nodes edges [fmt [ncon]]`, and then on line `i` the neighbours of node `i`, counted
 //! from 1. Each edge is listed from both ends, and an isolated node has an empty line. The digits of
 //! `fmt` say whether a line starts with a size, then `ncon` weights, and whether edges have weights.
+//! In the directed form of PACE 2022, the first line is `nodes arcs 0`, and each arc is listed once.
 
 use super::adjacency::Arcs;
 use super::checks::numbered;
 use crate::input::cells::grid::{Grid, Row};
+use crate::input::cells::rows::Rows;
 use crate::input::error::{Error, ErrorKind, Result};
 use crate::input::names::Id;
 use crate::input::reading::Reading;
 use crate::input::text;
 
+/// A shorter edge list can have each edge from both ends by chance, when it is taken for METIS.
+const MANY_ROWS: usize = 8;
+
+/// A row of an edge list has no more numbers than this.
+const WIDEST_EDGE: usize = 6;
+
+#[derive(Clone, Copy)]
 struct Header {
     nodes: u64,
     edges: u64,
@@ -17,6 +26,7 @@ struct Header {
     skipped: usize,
     /// The cells that each neighbour takes.
     stride: usize,
+    may_be_directed: bool,
 }
 
 impl Header {
@@ -27,56 +37,104 @@ impl Header {
             (rest.first().copied().unwrap_or(0), rest.get(1).copied().unwrap_or(1));
         let skipped = (fmt / 100 + fmt / 10 % 2 * weights.min(1 << 20)) as usize;
         let is_valid = rest.len() <= 2 && [0, 1, 10, 11, 100, 101, 110, 111].contains(&fmt);
-        is_valid.then_some(Self { nodes, edges, skipped, stride: 1 + fmt as usize % 2 })
+        is_valid.then_some(Self {
+            nodes,
+            edges,
+            skipped,
+            stride: 1 + fmt as usize % 2,
+            may_be_directed: rest == [0],
+        })
+    }
+
+    fn neighbors<'a>(&self, row: Row<'a>) -> impl Iterator<Item = &'a [u8]> + Clone + use<'a> {
+        row.cells().skip(self.skipped).step_by(self.stride)
     }
 }
 
-/// Whether the first rows are like METIS and unlike an edge list: a header, and lines that differ in
-/// length or have just the length that the header gives a regular graph.
-pub(super) fn opens(grid: &Grid) -> bool {
+/// Whether the rows that are held open a METIS file, so that the rest must be held too.
+pub(super) fn could_go_on(grid: &Grid) -> bool {
     let Some(header) = grid.rows().next().and_then(Header::parse) else { return false };
+    let mut cells = grid.rows().skip(1).flat_map(|row| header.neighbors(row)).map(text::digits);
+    let ends = cells.clone().count() as u64;
+    let fits = grid.len() as u64 <= header.nodes && ends <= header.edges.saturating_mul(2);
+    // An edge list has narrow rows of one length, which do not list each other back.
     let width = grid.row(grid.len() - 1).filled();
-    let degree = (width.saturating_sub(header.skipped) / header.stride) as u64;
-    grid.len() as u64 <= header.nodes.saturating_add(1)
-        && (grid.rows().skip(1).any(|row| row.filled() != width)
-            || [header.nodes, grid.len() as u64 - 1]
-                .iter()
-                .any(|&nodes| degree.saturating_mul(nodes) == header.edges.saturating_mul(2)))
+    let is_no_table = width > WIDEST_EDGE || grid.rows().skip(1).any(|row| row.filled() != width);
+    let is_node = |node: Option<u64>| node.is_some_and(|node| (1..=header.nodes).contains(&node));
+    fits && cells.all(is_node)
+        && (is_no_table || header.may_be_directed || is_mutual(grid, &header))
 }
 
-/// `comments` are the lines that hold no node. Every other line does, even an empty one.
-pub(super) fn read(grid: &Grid, comments: &[u64]) -> Result<Reading> {
-    let first = grid.rows().next().ok_or_else(Error::empty)?;
-    let Header { nodes, edges, skipped, stride } = Header::parse(first).ok_or_else(|| {
+/// Whether the rows list each other back, as far as they go.
+fn is_mutual(grid: &Grid, header: &Header) -> bool {
+    let lists = |node: usize, other: usize| {
+        header.neighbors(grid.row(node)).any(|cell| text::digits(cell) == Some(other as u64))
+    };
+    (1..grid.len()).all(|node| {
+        let others = header.neighbors(grid.row(node)).filter_map(text::digits);
+        others.filter(|&other| other < grid.len() as u64).all(|other| lists(other as usize, node))
+    })
+}
+
+/// The reading or the fault of a file that has no name to go by; `None` if it is not METIS at all.
+pub(super) fn recognise(rows: &Rows) -> Option<Result<Reading>> {
+    let (header, arcs) = list(rows).ok()?;
+    let is_surely = arcs.is_symmetric() && rows.grid.len() >= MANY_ROWS;
+    Some(finish(rows, &header, arcs)).filter(|found| found.is_ok() || is_surely)
+}
+
+pub(super) fn read(rows: &Rows) -> Result<Reading> {
+    let (header, arcs) = list(rows)?;
+    finish(rows, &header, arcs)
+}
+
+/// Whether the first row could be the first line of METIS.
+pub(super) fn has_header(grid: &Grid) -> bool {
+    let header = grid.rows().next().and_then(Header::parse);
+    header.is_some_and(|header| grid.len() as u64 <= header.nodes.saturating_add(1))
+}
+
+/// The place of a line among those that hold a node, as even an empty one does.
+fn place(rows: &Rows, line: u64) -> u64 {
+    line - rows.comments.lines.partition_point(|&comment| comment <= line) as u64
+}
+
+fn list(rows: &Rows) -> Result<(Header, Arcs)> {
+    let first = rows.grid.rows().next().ok_or_else(Error::empty)?;
+    let header = Header::parse(first).ok_or_else(|| {
         Error::malformed(first.line, "METIS starts with the numbers of nodes and edges")
     })?;
-    let place = |line: u64| line - comments.partition_point(|&comment| comment < line) as u64;
     // With a line for every node, any empty lines between them are only spacing.
-    let is_spaced = grid.len() as u64 - 1 == nodes;
-    let mut arcs = Arcs::new();
-    for (row, count) in grid.rows().skip(1).zip(1..) {
-        let node = if is_spaced { count } else { place(row.line) - place(first.line) };
+    let (nodes, mut arcs) = (header.nodes, Arcs::new());
+    let is_spaced = rows.grid.len() as u64 - 1 == nodes;
+    for (row, count) in rows.grid.rows().skip(1).zip(1..) {
+        let node = if is_spaced { count } else { place(rows, row.line) - place(rows, first.line) };
         if node > nodes {
-            return Err(Error::malformed(
-                row.line,
-                format!("this line is past the {nodes} nodes declared"),
-            ));
+            let message = format!("this line is past the {nodes} nodes declared");
+            return Err(Error::malformed(row.line, message));
         }
-        for cell in row.cells().skip(skipped).step_by(stride) {
+        for cell in header.neighbors(row) {
             arcs.add(Id::number(node), numbered(Some(cell), nodes, row.line)?)?;
         }
     }
-    if arcs.count() < edges.saturating_mul(2) {
+    Ok((header, arcs))
+}
+
+fn finish(rows: &Rows, header: &Header, arcs: Arcs) -> Result<Reading> {
+    let (Header { nodes, edges, .. }, listed) = (*header, arcs.count());
+    // Half of an undirected file has as many entries as a directed one, but not a line for each node.
+    let lines = place(rows, rows.last_line()) - place(rows, rows.grid.row(0).line);
+    let is_directed = header.may_be_directed && listed == edges && lines.saturating_add(1) >= nodes;
+    if is_directed || (listed == edges.saturating_mul(2) && arcs.is_symmetric()) {
+        return arcs.finish(nodes);
+    }
+    if listed < edges.saturating_mul(2) && !arcs.is_symmetric() {
         return Err(Error::truncated(format!(
-            "it lists {} of the ends of its {edges} edges",
-            arcs.count()
+            "it lists {listed} of the ends of its {edges} edges"
         )));
     }
-    if arcs.count() > 2 * edges || !arcs.is_symmetric() {
-        let message = format!(
-            "METIS must list each of its {edges} edges once from each end, and this does not"
-        );
-        return Err(Error::new(ErrorKind::Malformed, message));
-    }
-    arcs.finish(nodes)
+    let message =
+        format!("METIS must list both ends of each of its {edges} edges, and this lists {listed}");
+    let mutual = if arcs.is_symmetric() { "" } else { ", not all from both ends" };
+    Err(Error::new(ErrorKind::Malformed, message + mutual))
 }

@@ -7,6 +7,7 @@ mod dimacs;
 mod gexf;
 mod gml;
 mod graphml;
+mod incidence;
 mod literal;
 mod matrix;
 mod matrix_market;
@@ -32,10 +33,13 @@ pub(super) fn read(lines: Lines, options: &Options) -> Result<Reading> {
     let reading = match format {
         Some(Format::Json) => literal::read(lines, options),
         Some(Format::GraphMl) => xml::read(lines, &[graphml::DIALECT, gexf::DIALECT]),
-        Some(format @ Format::MatrixMarket) => Ok(matrix_market::read(lines)?.in_format(format)),
+        Some(format @ Format::MatrixMarket) => {
+            Ok(matrix_market::read(lines, options.is_two_mode)?.in_format(format))
+        }
         Some(format @ Format::Pajek) => Ok(pajek::read(lines)?.in_format(format)),
         Some(format @ Format::Dimacs) => Ok(dimacs::read(lines)?.in_format(format)),
         Some(format @ Format::Gml) => Ok(gml::read(lines)?.in_format(format)),
+        _ if options.names(Format::Sif) => Ok(sif::read(lines, options)?.in_format(Format::Sif)),
         _ => unmarked::read(lines, options),
     }?;
     let conflict = match (options.kind, options.format) {
@@ -43,6 +47,9 @@ pub(super) fn read(lines: Lines, options: &Options) -> Result<Reading> {
         (_, Some(format)) if format != reading.format() => format!("not {}", format.description()),
         _ if !options.columns.is_empty() && reading.columns().is_empty() => {
             "which has no columns to pick".into()
+        }
+        _ if options.is_two_mode && !reading.labels.has_sides() => {
+            "which has no two columns, or rows and columns, to tell apart".into()
         }
         _ => return Ok(reading),
     };
@@ -56,9 +63,12 @@ fn by_mark(lines: &Lines, options: &Options) -> Result<Option<Format>> {
     let first = content.clone().next().unwrap_or_default();
     // Any other `<a> <b>` is an edge between two names.
     let tags = ["<?", "<!", "<graphml", "<gexf", "<html", "<table"];
+    let element = text::words(first).next().unwrap_or_default();
+    let is_prefixed_root = element.starts_with(b"<")
+        && [&b":gexf"[..], b":graphml"].iter().any(|root| element.ends_with(root));
     Ok(if matrix_market::opens(lines.head()) {
         Some(Format::MatrixMarket)
-    } else if tags.iter().any(|tag| text::starts_with(first, tag)) {
+    } else if tags.iter().any(|tag| text::starts_with(first, tag)) || is_prefixed_root {
         Some(Format::GraphMl)
     } else if pajek::opens(content.clone()) {
         Some(Format::Pajek)

@@ -21,6 +21,15 @@ pub(super) fn check<'a>(
     let by_igraph = |reader| format!("convert it, as with igraph's {reader} and write_graphml");
     let (name, advice) = if is_dot(head.clone()) {
         ("DOT", "convert it, as with Graphviz's gv2gml".into())
+    } else if text::starts_with(first, "nodedef>") || text::starts_with(first, "edgedef>") {
+        ("GDF", "open it in Gephi, and export GraphML".into())
+    } else if words.starts_with(&[b"version", b"https://git-lfs.github.com/spec/v1"]) {
+        let message = "this is a Git LFS pointer, and not the file that it points to";
+        return Err(Error::unsupported(message).advise("fetch that with git lfs pull"));
+    } else if extension == "hgr" {
+        return Err(super::checks::hypergraph());
+    } else if first == b"[1]" && words.len() > 1 && !words[1].starts_with(b"[") {
+        ("R print", "save the vector with write.csv".into())
     } else if text::starts_with(first, "LEDA.GRAPH") {
         ("LEDA", by_networkx("read_leda"))
     } else if is_dl(&words) {

@@ -1,21 +1,27 @@
 //! SIF, Cytoscape's simple interaction format: `node relation neighbour …` on each line, or a node
-//! alone. A node may have many lines. If the file has tabs, names may hold blanks.
+//! alone. A node may have many lines. Tabs split the lines if the file has any, and else blanks do.
 
 use foldhash::HashSet;
 
-use crate::input::cells::grid::Grid;
+use crate::input::cells::grid::{Grid, Row};
 use crate::input::error::{Error, Result};
+use crate::input::lines::Lines;
 use crate::input::names::Id;
 use crate::input::network::Network;
+use crate::input::options::Options;
 use crate::input::reading::Reading;
-use crate::input::text;
+use crate::input::{table, text};
 
 /// Whether the second cells are relations: words that repeat and name no node, between nodes that
-/// come both first and later. With three cells in every row the file is also a table, and read as one.
+/// come both first and later. Rows of one length are a table, unless they list several neighbours
+/// that all have rows too.
 pub(super) fn has_structure(grid: &Grid) -> bool {
     let linked = || grid.rows().filter(|row| row.filled() > 1);
     let is_ragged = grid.rows().any(|row| row.filled() != grid.row(0).filled());
-    if !is_ragged || !linked().all(|row| row.filled() > 2 && text::number(row.cell(1)).is_none()) {
+    let is_wide = grid.row(0).filled() > 3;
+    if !(is_ragged || is_wide)
+        || !linked().all(|row| row.filled() > 2 && text::number(row.cell(1)).is_none())
+    {
         return false;
     }
     let relations: HashSet<_> = linked().map(|row| row.cell(1)).collect();
@@ -24,20 +30,66 @@ pub(super) fn has_structure(grid: &Grid) -> bool {
     2 * relations.len() <= linked().count()
         && relations.is_disjoint(&heads)
         && !neighbors.clone().any(|cell| relations.contains(cell))
-        && neighbors.any(|cell| heads.contains(cell))
+        && neighbors.clone().any(|cell| heads.contains(cell))
+        && (is_ragged || neighbors.all(|cell| heads.contains(cell)))
 }
 
-pub(super) fn read(grid: &Grid) -> Result<Reading> {
+pub(super) fn read(mut lines: Lines, options: &Options) -> Result<Reading> {
+    let (mut whole, mut grid) = (Grid::default(), Grid::default());
+    while let Some((line, content)) = lines.next()? {
+        whole.check_size(line)?;
+        whole.push(line, [text::trim(content)]);
+    }
+    let content = || whole.rows().map(|row| row.cell(0)).filter(|line| !text::is_comment(line));
+    let has_tabs = content().any(|line| line.contains(&b'\t'));
+    let by_spreadsheet = || b",;".iter().copied().find(|&byte| splits_all(content(), byte));
+    let delimiter = has_tabs.then_some(b'\t').or_else(by_spreadsheet);
+    for row in whole.rows() {
+        grid.check_size(row.line)?;
+        let clean = |cell| text::unquote(text::trim(cell));
+        match delimiter {
+            Some(byte) => grid.push(row.line, row.cell(0).split(|&other| other == byte).map(clean)),
+            None => grid.push(row.line, text::words(row.cell(0)).map(clean)),
+        }
+    }
+    drop(whole);
+    from_rows(&grid, options.header)
+}
+
+/// Whether a spreadsheet has put this delimiter around every relation.
+fn splits_all<'a>(lines: impl Iterator<Item = &'a [u8]> + Clone, delimiter: u8) -> bool {
+    let is_lone = |line: &[u8]| !line.contains(&delimiter) && text::words(line).count() < 3;
+    let is_split = |line: &[u8]| {
+        let relation = line.split(|&byte| byte == delimiter).nth(1);
+        relation.is_some_and(|relation| !text::trim(relation).contains(&b' '))
+    };
+    lines.clone().any(is_split) && lines.clone().all(|line| is_lone(line) || is_split(line))
+}
+
+pub(super) fn from_rows(grid: &Grid, header: Option<bool>) -> Result<Reading> {
+    // A name can start as a comment does, so a line with a known relation is none.
+    let is_marked = |row: &Row| text::is_comment(row.cell(0));
+    let relations: HashSet<_> =
+        grid.rows().filter(|row| !is_marked(row)).map(|row| row.cell(1)).collect();
+    let is_data = |row: &Row| {
+        !is_marked(row)
+            || (row.cell(0).len() > 1 && row.filled() > 2 && relations.contains(row.cell(1)))
+    };
+    let rows = || grid.rows().filter(is_data);
+    let has_header =
+        header.unwrap_or_else(|| rows().next().is_some_and(|row| table::names_ends(row.cells())));
+    // Some programs leave the relation out throughout.
+    let first_neighbor = if rows().all(|row| row.filled() == 2) { 1 } else { 2 };
     let mut network = Network::default();
-    for row in grid.rows() {
-        if row.filled() == 2 || row.cell(0).is_empty() {
+    for row in rows().skip(usize::from(has_header)) {
+        if (row.filled(), first_neighbor) == (2, 2) || row.cell(0).is_empty() {
             let message = format!("{} is not a node, a relation and its neighbours", row.show());
             return Err(Error::malformed(row.line, message));
         }
-        let node = network.spelled(Id::of(row.cell(0)), row.cell(0));
+        let node = network.spelled(Id::name(row.cell(0)), row.cell(0));
         network.add_node(node)?;
-        for cell in row.cells().skip(2).filter(|cell| !cell.is_empty()) {
-            let neighbor = network.spelled(Id::of(cell), cell);
+        for cell in row.cells().skip(first_neighbor).filter(|cell| !cell.is_empty()) {
+            let neighbor = network.spelled(Id::name(cell), cell);
             network.add_edge(node, neighbor)?;
         }
     }

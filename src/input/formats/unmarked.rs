@@ -1,10 +1,11 @@
 //! Text with no mark: a matrix, METIS, an adjacency list or SIF if it has that structure throughout,
-//! and a table otherwise. An extension can vouch for a structure, but cannot stand in for it.
+//! and a table otherwise. A file that is named as METIS is read as that, whatever it holds.
 
 use super::adjacency::{self, Evidence};
+use super::incidence::{self, Rectangle};
 use super::matrix::Frame;
 use super::{metis, sif};
-use crate::input::cells::grid::Grid;
+use crate::input::cells::grid::{Grid, Row};
 use crate::input::cells::rows::Rows;
 use crate::input::choice::Choice;
 use crate::input::error::{Error, ErrorKind, Result};
@@ -12,23 +13,44 @@ use crate::input::kind::Format;
 use crate::input::lines::Lines;
 use crate::input::options::Options;
 use crate::input::reading::Reading;
-use crate::input::{table, text};
+use crate::input::{outcome, table, text};
 
 pub(super) fn read(lines: Lines, options: &Options) -> Result<Reading> {
     let mut rows = Rows::open(lines)?;
-    if let Some(format) = options.format.filter(|format| Format::UNMARKED.contains(format)) {
+    let named = options.format.or(options.names(Format::Metis).then_some(Format::Metis));
+    if let Some(format) = named.filter(|format| Format::UNMARKED.contains(format)) {
         rows.hold(usize::MAX)?;
-        return read_stated(&rows, format, options);
+        return read_stated(&mut rows, format, options);
     }
     rows.hold(table::HEAD)?;
     let is_open = options.format.is_none() && options.allows_network() && rows.grid.len() > 0;
+    let is_matrix = |rows: &Rows| {
+        Rectangle::find(&rows.grid, options.header).is_some_and(Rectangle::is_no_list)
+    };
     let mut offer = None;
-    if is_open && (rows.is_whole() || may_have_structure(&rows, options)) {
+    if is_open && options.is_two_mode && is_matrix(&rows) {
         rows.hold(usize::MAX)?;
-        match by_structure(&rows, options)? {
-            Verdict::Is(reading) => return Ok(*reading),
-            Verdict::Could(format) => offer = Some(Choice::of_format(format)),
-            Verdict::No => {}
+        return read_stated(&mut rows, Format::Matrix, options);
+    }
+    if is_open && !options.is_two_mode {
+        if rows.is_whole() || may_have_structure(&rows, options) {
+            rows.hold(usize::MAX)?;
+            match by_structure(&rows, options)? {
+                Verdict::Is(reading) => return guessed(*reading, &rows, options),
+                Verdict::Could(format) => offer = Some(Choice::of_format(format)),
+                Verdict::No => {}
+            }
+        }
+        match Rectangle::find(&rows.grid, options.header)
+            .filter(|found| found.has_two_sets_of_labels())
+        {
+            Some(found) if found.is_sparse() && options.kind.is_none() => {
+                return Err(incidence::refusal());
+            }
+            Some(found) if found.is_no_list() && found.has_counts() => {
+                offer = Some(incidence::choice())
+            }
+            _ => {}
         }
     }
     table::read(rows, options).map_err(|error| match offer {
@@ -41,31 +63,54 @@ pub(super) fn read(lines: Lines, options: &Options) -> Result<Reading> {
     })
 }
 
-fn read_stated(rows: &Rows, format: Format, options: &Options) -> Result<Reading> {
-    let mut body = Grid::default();
-    let grid = if options.header == Some(true) && format != Format::Matrix {
-        rows.grid.rows().skip(1).for_each(|row| body.push(row.line, row.cells()));
-        &body
-    } else {
-        &rows.grid
-    };
-    let reading = match format {
-        Format::Metis => metis::read(grid, &rows.comments.lines),
-        Format::Sif => sif::read(grid),
-        Format::Matrix => {
-            let not_square =
-                || Error::new(ErrorKind::Malformed, "this is not a square matrix of numbers");
-            Ok(Frame::find(grid, options.header).ok_or_else(not_square)?.read()?.0)
-        }
-        _ => adjacency::read(grid),
-    }?;
-    // Any cell can be a name in these two, so a comment with no blank after its mark could be a row.
-    match rows.comments.doubtful.rows().find(|row| grid.len() > 0 && row.line > grid.row(0).line) {
-        Some(row) if matches!(format, Format::Sif | Format::AdjacencyList) => {
-            Err(table::doubtful_comment(row.line))
-        }
-        _ => Ok(reading.in_format(format)),
+/// Marks a reading that its structure alone has settled.
+fn guessed(reading: Reading, rows: &Rows, options: &Options) -> Result<Reading> {
+    let is_named = is_vouched_list(rows, options) || options.extension == "graph";
+    if is_named || options.kind.is_some() {
+        return Ok(reading);
     }
+    outcome::check_names(&reading)?;
+    let (row, format) = (rows.grid.row(0), reading.format());
+    let role = match format {
+        Format::Metis => "gives the numbers of nodes and edges",
+        Format::Matrix => "opens a square matrix",
+        Format::Sif => "is a node, a relation and its neighbours",
+        _ => "is a node and its neighbours",
+    };
+    Ok(reading.with_guess(format!(
+        "guessed from the values: line {}, {}, {role}",
+        row.line,
+        row.show()
+    )))
+}
+
+fn read_stated(rows: &mut Rows, format: Format, options: &Options) -> Result<Reading> {
+    if options.header == Some(true) && format != Format::Matrix {
+        let mut body = Grid::default();
+        rows.grid.rows().skip(1).for_each(|row| body.push(row.line, row.cells()));
+        rows.grid = body;
+    }
+    let wrong =
+        |what| Error::new(ErrorKind::Malformed, format!("this is not a {what} matrix of numbers"));
+    let reading = match format {
+        Format::Metis => metis::read(rows),
+        Format::Matrix if options.is_two_mode => {
+            Rectangle::find(&rows.grid, options.header).ok_or_else(|| wrong("full"))?.read()
+        }
+        Format::Matrix => {
+            Ok(Frame::find(&rows.grid, options.header).ok_or_else(|| wrong("square"))?.read()?.0)
+        }
+        _ => without_doubt(rows).and_then(adjacency::read),
+    }?;
+    Ok(reading.in_format(format))
+}
+
+/// The rows of a list in which any cell can be a name, so that a comment with no blank after its
+/// mark could be a row.
+fn without_doubt<'a>(rows: &'a Rows) -> Result<&'a Grid> {
+    let is_among_rows = |row: &Row| rows.grid.len() > 0 && row.line > rows.grid.row(0).line;
+    let doubtful = rows.comments.doubtful.rows().find(is_among_rows);
+    doubtful.map_or(Ok(&rows.grid), |row| Err(table::doubtful_comment(row.line)))
 }
 
 enum Verdict {
@@ -89,8 +134,7 @@ fn widest(grid: &Grid) -> usize {
 fn may_have_structure(rows: &Rows, options: &Options) -> bool {
     let grid = &rows.grid;
     is_vouched_list(rows, options)
-        || options.extension == "sif"
-        || metis::opens(grid)
+        || metis::could_go_on(grid)
         || sif::has_structure(grid)
         || (widest(grid) > 2 && adjacency::evidence(grid) > Evidence::None)
         || (grid.len() > 1 && grid.row(0).filled() == 2 && grid.row(1).filled() == 1)
@@ -98,20 +142,16 @@ fn may_have_structure(rows: &Rows, options: &Options) -> bool {
 
 fn by_structure(rows: &Rows, options: &Options) -> Result<Verdict> {
     let (grid, extension) = (&rows.grid, &*options.extension);
-    let is = |format| Ok(Verdict::Is(Box::new(read_stated(rows, format, options)?)));
+    let is = |reading: Reading, format| Ok(Verdict::Is(Box::new(reading.in_format(format))));
     let has_header = options.header == Some(true);
     let is_ragged = grid.rows().any(|row| row.filled() != grid.row(grid.len() - 1).filled());
-    if !has_header && metis::opens(grid) {
-        match metis::read(grid, &rows.comments.lines) {
-            Ok(reading) => return Ok(Verdict::Is(Box::new(reading.in_format(Format::Metis)))),
-            // `.graph` is also used for edge lists, whose rows never have over three cells and differ.
-            Err(error)
-                if extension == "metis"
-                    || extension == "graph" && is_ragged && widest(grid) > 3 =>
-            {
-                return Err(error);
-            }
-            Err(_) => {}
+    if !has_header && metis::has_header(grid) {
+        // `.graph` is also used for edge lists, whose rows never have over three cells and differ.
+        let is_named = extension == "graph" && is_ragged && widest(grid) > 3;
+        if let Some(reading) =
+            if is_named { Some(metis::read(rows)) } else { metis::recognise(rows) }
+        {
+            return is(reading?, Format::Metis);
         }
     }
     let evidence = if has_header { Evidence::None } else { adjacency::evidence(grid) };
@@ -119,7 +159,7 @@ fn by_structure(rows: &Rows, options: &Options) -> Result<Verdict> {
     let is_list = evidence == Evidence::Regular && (widest(grid) > 2 || is_ragged)
         || evidence >= Evidence::Closed && widest(grid) > 1 && is_vouched_list(rows, options);
     if is_list || !has_header && adjacency::is_multiline(grid) {
-        return is(Format::AdjacencyList);
+        return is(adjacency::read(without_doubt(rows)?)?, Format::AdjacencyList);
     }
     if is_vouched_list(rows, options) && (is_ragged || widest(grid) > 2) && extension != "adj" {
         let offer = (evidence > Evidence::None && has_numbers_only(grid))
@@ -132,8 +172,11 @@ fn by_structure(rows: &Rows, options: &Options) -> Result<Verdict> {
     let mut could = None;
     if let Some(frame) = Frame::find(grid, options.header) {
         match frame.read() {
+            Ok((_, pattern)) if frame.could_be_two_mode(&pattern) && frame.is_large() => {
+                return Err(incidence::refusal());
+            }
             Ok((reading, pattern)) if frame.is_typical(&pattern) => {
-                return Ok(Verdict::Is(Box::new(reading.in_format(Format::Matrix))));
+                return is(reading, Format::Matrix);
             }
             Ok(_) if frame.is_large() => {
                 let message =
@@ -144,9 +187,8 @@ fn by_structure(rows: &Rows, options: &Options) -> Result<Verdict> {
             _ => {}
         }
     }
-    let could_be_sif = grid.rows().all(|row| row.filled() != 2);
-    if extension == "sif" && could_be_sif || !has_header && sif::has_structure(grid) {
-        return is(Format::Sif);
+    if !has_header && sif::has_structure(grid) {
+        return is(sif::from_rows(without_doubt(rows)?, Some(false))?, Format::Sif);
     }
     if evidence == Evidence::Simple && !is_ragged && widest(grid) > 3 {
         let message =

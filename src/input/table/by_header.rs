@@ -1,10 +1,9 @@
 //! The readings that a table's header allows. Where two columns claim one role, each gives a reading.
 
-use super::column::Column;
-use super::ends;
 use super::header::Role;
 use super::layout::{Candidates, Fit, Layout};
 use super::sheet::Sheet;
+use crate::input::cells::column::Link;
 use crate::input::error::{Error, Result};
 
 /// None if the header does not say enough.
@@ -18,24 +17,33 @@ pub(super) fn candidates(sheet: &Sheet, columns: &[usize]) -> Result<Candidates>
             .find(|found| !found.is_empty())
             .unwrap_or_default()
     };
-    let sources = best(&[Role::Source, Role::OfSource, Role::Start]);
-    let targets = best(&[Role::Target, Role::OfTarget, Role::End]);
+    // An end whose column is empty is still named, and its rows are broken.
+    let end = |roles: [Role; 3]| match best(&roles) {
+        found if !found.is_empty() || !sheet.picked.is_empty() => found,
+        _ => sheet.roles.iter().position(|&role| role == roles[0]).into_iter().collect(),
+    };
+    let sources = end([Role::Source, Role::OfSource, Role::Start]);
+    let targets = end([Role::Target, Role::OfTarget, Role::End]);
     if !sources.is_empty() && !targets.is_empty() {
         let pairs = (0..sources.len().max(targets.len()))
             .map(|at| [&sources, &targets].map(|side| side[at.min(side.len() - 1)]));
         // `start` and `end` can also be the times of an edge between two other columns.
         let others: Vec<_> =
             with(Role::Unknown).filter(|_| sheet.roles[sources[0]] == Role::Start).collect();
+        let others = others
+            .first_chunk()
+            .copied()
+            .filter(|&[a, b]| Link::new(&sheet.column(a), &sheet.column(b)).is_linked());
         let edges = |[source, target]: [usize; 2]| (Layout::Edges { source, target }, Fit::Typical);
-        return Ok(pairs.chain(ends::linked_pair(sheet, &others)).map(edges).collect());
+        return Ok(pairs.chain(others).map(edges).collect());
     }
     let mut counts = best(&[Role::Count, Role::Share, Role::MaybeCount]);
     counts.retain(|&count| sheet.is_numeric[count]);
     if let Some(whole) =
-        counts.iter().map(|&count| Column::new(sheet, count)).find(|count| count.fractions() == 0)
+        counts.iter().map(|&count| sheet.column(count)).find(|count| count.fractions() == 0)
     {
         // A `frequency` beside a count is its rounded share.
-        counts.retain(|&count| count == whole.index || Column::new(sheet, count).fractions() == 0);
+        counts.retain(|&count| count == whole.index || sheet.column(count).fractions() == 0);
     }
     if counts.is_empty() && with(Role::Cumulative).next().is_some() {
         return Err(Error::ambiguous("the header names cumulative values, but no plain counts")
@@ -60,18 +68,20 @@ pub(super) fn candidates(sheet: &Sheet, columns: &[usize]) -> Result<Candidates>
         return Ok(counts.iter().filter_map(layout).collect());
     }
     // Of several columns that name the nodes, the one with the fewest repeats does so best.
-    let node = with(Role::Node).min_by_key(|&node| Column::new(sheet, node).repeats());
+    let node = with(Role::Node).min_by_key(|&node| sheet.column(node).repeats());
     let is_per_node = node.is_some() || columns.iter().any(|&column| !sheet.is_numeric[column]);
     let readings = |&degree: &usize| {
-        let values = Column::new(sheet, degree);
+        let values = sheet.column(degree);
         // Older pandas writes `value_counts` with the degrees unnamed, and their name over the counts.
         if counts.is_empty() && with(Role::Index).next().is_some() && !values.could_be_degrees() {
             return Vec::new();
         }
         // A histogram's degrees do not repeat, and a graph's always do.
+        let has_no_repeats = values.repeats() == 0;
         let is_histogram = match counts[..] {
-            [] => values.repeats() == 0 && !is_per_node && !spare.is_empty(),
-            _ => values.repeats() == 0 || !is_per_node && (is_firm || !values.could_be_degrees()),
+            [] => has_no_repeats && !is_per_node && !spare.is_empty(),
+            _ if is_per_node => has_no_repeats,
+            _ => has_no_repeats || is_firm || !values.could_be_degrees(),
         };
         let weights = if counts.is_empty() { &spare } else { &counts };
         let fit = Fit::of(is_histogram, true);

@@ -1,10 +1,11 @@
 //! The readings that a table's values allow, where no header settles it.
 
-use super::column::Column;
 use super::ends;
 use super::header::Role;
 use super::layout::{Candidates, Fit, Layout};
+use super::pieces::WIDEST;
 use super::sheet::Sheet;
+use crate::input::cells::column::Column;
 use crate::input::kind::Kind;
 
 /// With fewer rows than `FEW`, any pattern may be chance. With `MANY`, a column's shape is evidence.
@@ -13,14 +14,11 @@ const FEW: usize = 8;
 const MANY: usize = 30;
 const LONG: usize = 1000;
 
-/// An edge has at most this many columns of numbers. More are a matrix or a wrapped list.
-const WIDEST: usize = 6;
-
 pub(super) fn candidates(sheet: &Sheet, columns: &[usize]) -> Candidates {
     let unnamed = columns
         .iter()
         .filter(|&&column| sheet.roles[column] != Role::Attribute || columns.len() <= 2);
-    let profiles: Vec<_> = unnamed.take(WIDEST).map(|&index| Column::new(sheet, index)).collect();
+    let profiles: Vec<_> = unnamed.take(WIDEST).map(|&index| sheet.column(index)).collect();
     let pair = |a, b: _| Pair {
         a,
         b,
@@ -70,7 +68,7 @@ pub(super) fn candidates(sheet: &Sheet, columns: &[usize]) -> Candidates {
             if has_degrees || has_names { after_index } else { [candidates, after_index].concat() };
     } else {
         candidates.retain(|entry| entry.0.kind() != Kind::Edges);
-        let links = ends::pairs(sheet, &profiles);
+        let links = ends::pairs(&profiles);
         let has_rivals = links.len() > 1;
         candidates.extend(links.iter().map(
             |link| match pair(link.ends[0], link.ends[1]).edges() {
@@ -78,19 +76,6 @@ pub(super) fn candidates(sheet: &Sheet, columns: &[usize]) -> Candidates {
                 edges => edges,
             },
         ));
-    }
-    let is_wide = columns.len() > WIDEST || (columns.len() > 4 && columns.len() >= first.a.rows);
-    let is_transposed = first.a.rows == 2 && profiles.iter().all(|column| column.fractions() == 0);
-    let is_binary = profiles[..3].iter().all(|column| column.max() <= 1.0);
-    // A square with labels that was not read as a matrix is a broken one, or just its labels.
-    let numeric = columns.iter().filter(|&&column| sheet.is_numeric[column]).count();
-    let is_square = sheet.width > 4
-        && (first.a.rows == 1 || numeric >= 4 && sheet.width.abs_diff(first.a.rows) <= 3);
-    if is_square || (is_wide || is_transposed || is_binary) && numeric == columns.len() {
-        candidates = vec![
-            (first.edges().0, Fit::Poor),
-            (Layout::Sequence { degree: columns[0], node: None }, Fit::Poor),
-        ];
     }
     candidates
 }

@@ -1,10 +1,9 @@
 //! Choosing among a table's readings, or refusing with those that would account for it.
 
 use super::declared::Declared;
-use super::degrees::Tally;
-use super::edges::EdgeList;
-use super::layout::{Candidates, Fit, Layout};
+use super::layout::{Basis, Candidates, Fit, Layout};
 use super::sheet::Sheet;
+use super::take::take;
 use super::{by_header, by_values, pieces};
 use crate::input::choice::Choice;
 use crate::input::error::{Error, ErrorKind, Result};
@@ -19,32 +18,51 @@ const NAME_COLUMNS: &str =
 pub(super) struct Scope {
     pub kind: Option<Kind>,
     pub allows_edges: bool,
+    pub is_two_mode: bool,
 }
 
-pub(super) fn choose(sheet: &Sheet, scope: Scope) -> Result<Layout> {
+impl Scope {
+    fn wanted(self) -> Option<Kind> {
+        self.kind.or(self.is_two_mode.then_some(Kind::Edges))
+    }
+}
+
+pub(super) fn choose(sheet: &Sheet, scope: Scope) -> Result<(Layout, Basis)> {
     if sheet.picked.is_empty() && scope.kind.is_none() {
         pieces::check(sheet)?;
     }
-    let candidates = candidates(sheet, scope)?;
+    let (candidates, by_values) = candidates(sheet, scope)?;
+    let basis = match scope.kind {
+        Some(_) => Basis::Stated,
+        None if by_values && sheet.picked.is_empty() && !scope.is_two_mode => Basis::Guessed,
+        None => Basis::Named,
+    };
+    Ok((among(&candidates, sheet, scope, basis)?, basis))
+}
+
+fn among(candidates: &Candidates, sheet: &Sheet, scope: Scope, basis: Basis) -> Result<Layout> {
     let with = |fit| candidates.iter().filter(move |entry| entry.1 == fit).map(|entry| entry.0);
     let typical: Vec<_> = with(Fit::Typical).collect();
-    let attempt = |layout| attempt(sheet, layout, scope.kind.is_some());
+    let attempt = |layout| take(sheet, (layout, basis), &Declared::default(), |_| Ok(()));
     let possible = || with(Fit::Possible).filter(|&layout| attempt(layout).is_ok());
     if let [first, rivals @ ..] = &typical[..] {
-        if rivals.is_empty() {
+        // The two sides of a two-mode network share nothing, so better links are no rivals there.
+        if rivals.is_empty() || scope.is_two_mode {
             return Ok(*first);
         }
         // Readings that give the same degrees, as a column of ids and one of names do, are one.
         let outcomes: Vec<_> = typical.iter().map(|&layout| attempt(layout)).collect();
-        let agrees = |outcome: &Result<Reading>| matches!((outcome, &outcomes[0]), (Ok(a), Ok(b)) if a.degrees() == b.degrees());
+        let degrees: Vec<_> = outcomes.iter().flatten().map(Reading::degrees).collect();
+        let do_agree =
+            degrees.len() == typical.len() && degrees.iter().all(|one| *one == degrees[0]);
         let sound = typical.iter().zip(&outcomes).filter(|pair| pair.1.is_ok()).map(|pair| *pair.0);
         return match &outcomes[0] {
-            _ if outcomes.iter().all(agrees) => Ok(*first),
-            Err(fault) if outcomes.iter().all(Result::is_err) => Err(fault.clone()),
+            _ if do_agree => Ok(*first),
+            Err(fault) if degrees.is_empty() => Err(fault.clone()),
             _ => Err(refusal("more than one reading is plausible", sheet, sound.chain(possible()))),
         };
     }
-    if let (Some(first), Some(_)) = (candidates.first(), scope.kind) {
+    if let (Some(first), Some(_)) = (candidates.first(), scope.wanted()) {
         return Ok(with(Fit::Possible).next().unwrap_or(first.0));
     }
     // A broken row is the likeliest reason why nothing fits.
@@ -52,7 +70,7 @@ pub(super) fn choose(sheet: &Sheet, scope: Scope) -> Result<Layout> {
     let Some(&(first, _)) = candidates.first() else {
         let message = format!(
             "no columns here read as {}",
-            scope.kind.map_or("degrees or edges", Kind::description)
+            scope.wanted().map_or("degrees or edges", Kind::description)
         );
         return Err(Error::new(ErrorKind::Malformed, message).advise(NAME_COLUMNS));
     };
@@ -62,13 +80,14 @@ pub(super) fn choose(sheet: &Sheet, scope: Scope) -> Result<Layout> {
     Err(refusal("no reading is typical of this table", sheet, possible()))
 }
 
-fn candidates(sheet: &Sheet, scope: Scope) -> Result<Candidates> {
+/// The readings in scope, and whether they come from the values.
+fn candidates(sheet: &Sheet, scope: Scope) -> Result<(Candidates, bool)> {
     let is_wanted = |(layout, _): &(Layout, Fit)| {
-        scope.kind.map_or(scope.allows_edges || layout.kind() != Kind::Edges, |kind| {
+        scope.wanted().map_or(scope.allows_edges || layout.kind() != Kind::Edges, |kind| {
             layout.kind() == kind
         })
     };
-    let picked = match (scope.kind, &sheet.picked[..]) {
+    let picked = match (scope.wanted(), &sheet.picked[..]) {
         (Some(Kind::Histogram), &[degree, count]) => Some(Layout::Histogram { degree, count }),
         (Some(Kind::Edges), &[source, target]) => Some(Layout::Edges { source, target }),
         (Some(Kind::Sequence), &[.., degree]) => Some(Layout::Sequence { degree, node: None }),
@@ -76,33 +95,25 @@ fn candidates(sheet: &Sheet, scope: Scope) -> Result<Candidates> {
         _ => None,
     };
     if let Some(layout) = picked {
-        return Ok(vec![(layout, Fit::Typical)]);
+        return Ok((vec![(layout, Fit::Typical)], false));
     }
     let columns = sheet.columns();
     let named: Candidates =
         by_header::candidates(sheet, &columns)?.into_iter().filter(is_wanted).collect();
     if !named.is_empty() {
-        return Ok(named);
+        return Ok((named, false));
     }
-    Ok(by_values::candidates(sheet, &columns).into_iter().filter(is_wanted).collect())
-}
-
-/// The held rows in one layout.
-fn attempt(sheet: &Sheet, layout: Layout, is_stated: bool) -> Result<Reading> {
-    let Layout::Edges { source, target } = layout else {
-        return Tally::of(sheet, layout, is_stated)?.finish();
-    };
-    let declared = Declared::default();
-    let mut list = EdgeList::new(sheet, [source, target], is_stated, &declared);
-    sheet.rows().try_for_each(|row| list.add(row))?;
-    list.finish()
+    if scope.kind.is_none() && sheet.picked.is_empty() {
+        pieces::check_shape(sheet, &columns)?;
+    }
+    Ok((by_values::candidates(sheet, &columns).into_iter().filter(is_wanted).collect(), true))
 }
 
 /// A choice names its columns only where its kind would not settle them.
 fn refusal(message: &str, sheet: &Sheet, layouts: impl Iterator<Item = Layout>) -> Error {
     let choice = |layout: Layout| {
-        let rivals = candidates(sheet, Scope { kind: Some(layout.kind()), allows_edges: true })
-            .unwrap_or_default();
+        let scope = Scope { kind: Some(layout.kind()), allows_edges: true, is_two_mode: false };
+        let (rivals, _) = candidates(sheet, scope).unwrap_or_default();
         let typical: Vec<_> =
             rivals.iter().filter(|entry| entry.1 == Fit::Typical).map(|entry| entry.0).collect();
         let is_settled = typical == [layout] || (rivals.len() == 1 && rivals[0].0 == layout);

@@ -11,14 +11,16 @@ pub(super) struct Declared {
     /// In KONECT's `dynamic` networks, a row of weight −1 removes its edge.
     pub is_dynamic: bool,
     pub is_directed: bool,
+    /// Whether the user has said that the two columns are different nodes.
+    is_two_mode: bool,
     nodes: u64,
     /// With the comment's line.
     edges: Option<(u64, u64)>,
 }
 
 impl Declared {
-    pub fn new(comments: &[(u64, Vec<u8>)]) -> Self {
-        let mut declared = Self::default();
+    pub fn new(comments: &[(u64, Vec<u8>)], is_two_mode: bool) -> Self {
+        let mut declared = Self { is_two_mode, ..Self::default() };
         comments.iter().for_each(|(line, comment)| declared.learn(comment, *line));
         declared
     }
@@ -51,7 +53,7 @@ impl Declared {
     }
 
     pub fn is_bipartite(&self) -> bool {
-        self.is_bipartite == Some(true)
+        self.is_two_mode || self.is_bipartite == Some(true)
     }
 
     pub fn has_counts(&self) -> bool {

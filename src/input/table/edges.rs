@@ -61,7 +61,7 @@ impl<'a> EdgeList<'a> {
         let fits = |row: Row| {
             row.filled() == 2 || (row.filled() == 3 && text::number(row.cell(2)).is_some())
         };
-        self.columns == [0, 1] && self.sheet.judged().all(fits)
+        self.columns == [0, 1] && self.sheet.rows().len() > 2 && self.sheet.judged().all(fits)
     }
 
     fn has_names(&self) -> bool {
@@ -85,9 +85,8 @@ impl<'a> EdgeList<'a> {
         if self.declared.is_dynamic {
             return self.add_event(row, ends);
         }
-        let is_settled = self.sheet.has_header()
-            || self.sheet.is_first_row_stated
-            || self.declared.is_bipartite();
+        let is_konect = self.declared.is_network() && self.declared.is_bipartite();
+        let is_settled = self.sheet.header.is_some() || self.sheet.is_first_row_stated || is_konect;
         if self.rows == 1 && !is_settled && self.sheet.count_line().is_none() {
             self.first = Some(ends);
             return Ok(());
@@ -98,22 +97,12 @@ impl<'a> EdgeList<'a> {
 
     /// `source target ±1 time`. Of two events at one time, the later row counts.
     fn add_event(&mut self, row: Row, ends: [Id; 2]) -> Result<()> {
-        let wrong = || {
-            Error::malformed(
-                row.line,
-                format!("{} has no +1 or -1 to add or remove its edge", row.show()),
-            )
-        };
-        let event = (
-            text::number(row.cell(3)).unwrap_or(0.0),
-            text::number(row.cell(2)).ok_or_else(wrong)? > 0.0,
-        );
+        let wrong = || format!("{} has no +1 or -1 to add or remove its edge", row.show());
+        let sign = text::number(row.cell(2)).ok_or_else(|| Error::malformed(row.line, wrong()))?;
+        let event = (text::number(row.cell(3)).unwrap_or(0.0), sign > 0.0);
         let reversed = [ends[1], ends[0]];
-        let key = if !self.declared.is_directed && self.events.contains_key(&reversed) {
-            reversed
-        } else {
-            ends
-        };
+        let is_reversed = !self.declared.is_directed && self.events.contains_key(&reversed);
+        let key = if is_reversed { reversed } else { ends };
         let last = self.events.entry(key).or_insert(event);
         if event.0 >= last.0 {
             *last = event;
@@ -121,7 +110,8 @@ impl<'a> EdgeList<'a> {
         ends.iter().try_for_each(|&end| self.network.add_node(end))
     }
 
-    pub fn finish(mut self) -> Result<Reading> {
+    /// The reading, and the line that gave the counts of nodes and edges, if any did.
+    pub fn finish(mut self) -> Result<(Reading, Option<u64>)> {
         for (ends, _) in self.events.iter().filter(|event| event.1.1) {
             self.network.add_edge(ends[0], ends[1])?;
         }
@@ -152,7 +142,7 @@ impl<'a> EdgeList<'a> {
         }
         let mut reading = self.network.finish(nodes)?;
         reading.notes.extend(note);
-        Ok(reading)
+        Ok((reading, counts.map(|counts| counts.1)))
     }
 
     /// The nodes and the line of a row of numbers that is too narrow or too wide to be an edge.
@@ -177,19 +167,14 @@ impl<'a> EdgeList<'a> {
             let advice = "say whether the first row is a header";
             Err(Error::ambiguous(message).at(row.line).advise(advice))
         };
-        let (is_long, [first, second]) =
+        let (is_long, [nodes, edges]) =
             (self.rows > SHORT, [0, 1].map(|at| text::whole(row.cell(at))));
+        let exceeds_list = nodes >= Some(self.largest) && edges > Some(self.largest.max(self.rows));
         match self.counted_nodes(row, self.rows - 1, named) {
             _ if self.declared.has_counts() => Ok(None),
             Some(nodes) if is_long || !known[1] || (!known[0] && nodes == named) => Ok(Some(nodes)),
             Some(_) if !self.is_stated => doubt(""),
-            None if is_long
-                && first >= Some(self.largest)
-                && second > Some(self.largest.max(self.rows))
-                && !self.has_names() =>
-            {
-                doubt(" of a truncated file")
-            }
+            None if is_long && exceeds_list && !self.has_names() => doubt(" of a truncated file"),
             _ => Ok(None),
         }
     }
@@ -224,9 +209,13 @@ impl<'a> EdgeList<'a> {
         let id = Id::of(cell);
         if self.wants_numbers && id.as_number().is_none() && text::whole(cell).is_none() {
             let message = format!("{} is not a node's number, as the others are", text::show(cell));
-            return Err(Error::malformed(row.line, message).offer(
-                self.sheet.judged().all(|row| self.sheet.check(row).is_ok()).then(as_edges),
-            ));
+            // A word that comes only once is more likely a label or a slip than a node.
+            let has_it = |row: &Row| self.columns.iter().any(|&column| row.cell(column) == cell);
+            let is_node = !text::is_missing(cell) && self.sheet.rows().filter(has_it).count() > 1;
+            let is_sound = self.sheet.judged().all(|row| self.sheet.check(row).is_ok());
+            return Err(
+                Error::malformed(row.line, message).offer((is_node && is_sound).then(as_edges))
+            );
         }
         Ok(id)
     }

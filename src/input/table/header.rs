@@ -68,7 +68,7 @@ const PARTS: [(Role, &str); 6] = [
 /// After `source` or `target`, these name something about the node.
 const ATTRIBUTES: &str = "type class kind group category time date weight";
 
-pub(super) fn plain(name: &[u8]) -> String {
+pub(in crate::input) fn plain(name: &[u8]) -> String {
     text::decode(name).to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
@@ -85,7 +85,7 @@ pub(super) fn role(name: &[u8]) -> Role {
 }
 
 /// Whether these names have one for each end of an edge.
-pub(super) fn names_ends<'a>(names: impl Iterator<Item = &'a [u8]>) -> bool {
+pub(in crate::input) fn names_ends<'a>(names: impl Iterator<Item = &'a [u8]>) -> bool {
     let roles: Vec<_> = names.take(100).map(role).collect();
     let has = |wanted: [Role; 3]| wanted.iter().any(|role| roles.contains(role));
     has([Role::Source, Role::OfSource, Role::Start])

@@ -53,3 +53,13 @@ impl Fit {
 
 /// Readings, with the likeliest first.
 pub(super) type Candidates = Vec<(Layout, Fit)>;
+
+/// What a layout rests on.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Basis {
+    /// The user or a mark gave its kind, so nothing need be typical.
+    Stated,
+    /// A header or an option pointed to it.
+    Named,
+    Guessed,
+}

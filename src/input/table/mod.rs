@@ -4,16 +4,20 @@
 mod by_header;
 mod by_values;
 mod choose;
-mod column;
 mod declared;
 mod degrees;
 mod edges;
 mod ends;
 mod header;
 mod layout;
+mod notes;
+mod outline;
 mod pieces;
+mod preamble;
 mod read;
+mod roles;
 mod sheet;
+mod take;
 
-pub(super) use header::names_columns;
+pub(super) use header::{names_columns, names_ends, plain};
 pub(super) use read::{HEAD, Origin, doubtful_comment, read, read_grid};

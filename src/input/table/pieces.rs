@@ -1,8 +1,13 @@
-//! Tables whose cells are only pieces of their values, so that no choice of columns is right.
+//! Tables in which no choice of columns is right: their cells are only pieces of their values, or
+//! their columns are no fields.
 
-use super::column::Column;
+use super::header;
 use super::sheet::Sheet;
+use crate::input::cells::column::Column;
 use crate::input::error::{Error, Result};
+
+/// An edge has at most this many columns of numbers. More are a matrix or a wrapped list.
+pub(super) const WIDEST: usize = 6;
 
 const ADVICE: &str = "put such names in quotes, or save the table with commas or tabs";
 
@@ -25,15 +30,13 @@ pub(super) fn check(sheet: &Sheet) -> Result<()> {
             .at(first.line)
             .advise(ADVICE));
     }
-    if sheet.style.is_delimited || sheet.has_header() || sheet.roles.len() < 3 {
+    if sheet.style.is_delimited || sheet.header.is_some() || sheet.roles.len() < 3 {
         return Ok(());
     }
     // The first and second words of names share nothing with each other, but each with its own kind.
     let texts = (0..sheet.roles.len()).filter(|&column| !sheet.is_numeric[column]).take(4);
-    let words: Vec<_> = texts
-        .map(|column| Column::new(sheet, column))
-        .filter(|words| words.distinct() > 1)
-        .collect();
+    let words: Vec<_> =
+        texts.map(|column| sheet.column(column)).filter(|words| words.distinct() > 1).collect();
     let is_name = |a: &Column, b: &Column| {
         a.index + 1 == b.index && 5 * a.common(b) < a.distinct().min(b.distinct())
     };
@@ -47,4 +50,38 @@ pub(super) fn check(sheet: &Sheet) -> Result<()> {
     } else {
         Ok(())
     }
+}
+
+/// For a table whose header does not say what its `columns` hold.
+pub(super) fn check_shape(sheet: &Sheet, columns: &[usize]) -> Result<()> {
+    let (rows, width) = (sheet.rows().len(), columns.len());
+    let numeric = columns.iter().filter(|&&column| sheet.is_numeric[column]).count();
+    let named = columns.iter().filter(|&&column| sheet.roles[column] != header::Role::Attribute);
+    let first: Vec<_> = named.take(3).map(|&column| sheet.column(column)).collect();
+    if first.len() < 3 {
+        return Ok(());
+    }
+    let is_whole = numeric == width && first.iter().all(|column| column.fractions() == 0);
+    if rows == 2 && (is_whole || width > 3) {
+        let message = "its data seems to lie in two rows, and not in columns";
+        return Err(Error::ambiguous(message).advise("save it transposed"));
+    }
+    let is_wide = width > WIDEST || (width > 4 && width >= rows);
+    let is_binary = first.iter().all(|column| column.max() <= 1.0);
+    // A square with labels that was not read as a matrix is a broken one, or just its labels.
+    let is_square = width > 4 && (rows == 1 || numeric >= 4 && sheet.width.abs_diff(rows) <= 3);
+    if !(is_square || numeric == width && (is_wide || is_binary)) {
+        return Ok(());
+    }
+    let mut titles = sheet.grid.rows().take(sheet.titles);
+    Err(match titles.find(|row| header::names_columns(row.cells())) {
+        Some(row) => {
+            let names = row.filled();
+            Error::malformed(row.line, format!("this header has {names} names for {width} columns"))
+        }
+        None => {
+            Error::ambiguous(format!("its {rows} rows of {width} values are not a square matrix"))
+                .advise("pick the columns that hold its degrees or edges, if there are any")
+        }
+    })
 }

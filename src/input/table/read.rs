@@ -2,10 +2,9 @@
 
 use super::choose::{Scope, choose};
 use super::declared::Declared;
-use super::degrees::Tally;
-use super::edges::EdgeList;
 use super::layout::Layout;
 use super::sheet::Sheet;
+use super::take::take;
 use crate::input::cells::grid::{Grid, Row};
 use crate::input::cells::rows::{Rows, Style};
 use crate::input::error::{Error, Result};
@@ -31,14 +30,14 @@ pub(in crate::input) enum Origin {
 }
 
 pub(in crate::input) fn read(mut rows: Rows, options: &Options) -> Result<Reading> {
-    let declared = Declared::new(&rows.comments.leading);
+    let declared = Declared::new(&rows.comments.leading, options.is_two_mode);
     let kind = options.kind.or(declared.is_network().then_some(Kind::Edges));
-    let scope = Scope { kind, allows_edges: true };
+    let scope = Scope { kind, allows_edges: true, is_two_mode: options.is_two_mode };
     let is_streamed = |rows: &Rows| match kind {
         Some(_) => unfolds(&rows.grid, options).is_none(),
         None => {
             let sheet = Sheet::new(&rows.grid, &rows.comments.last_leading, rows.style, options);
-            matches!(sheet.and_then(|sheet| choose(&sheet, scope)), Ok(Layout::Edges { .. }))
+            matches!(sheet.and_then(|sheet| choose(&sheet, scope)), Ok((Layout::Edges { .. }, _)))
         }
     };
     if !rows.is_whole() && !is_streamed(&rows) {
@@ -50,11 +49,10 @@ pub(in crate::input) fn read(mut rows: Rows, options: &Options) -> Result<Readin
     }
     let commented = std::mem::take(&mut rows.comments.last_leading);
     let sheet = Sheet::new(&grid, &commented, rows.style, options)?;
-    let mut reading = interpret(&sheet, scope, &declared, |add| rows.stream(add))?;
+    let reading = take(&sheet, choose(&sheet, scope)?, &declared, |add| rows.stream(add))?;
     if let Some(row) = rows.comments.doubtful.rows().find(|&row| sheet.could_hold(row)) {
         return Err(doubtful_comment(row.line));
     }
-    reading.notes.extend(sheet.notes());
     Ok(reading)
 }
 
@@ -66,40 +64,15 @@ pub(in crate::input) fn read_grid(
 ) -> Result<Reading> {
     let header = if origin == Origin::Named { Some(true) } else { options.header.or(Some(false)) };
     let (options, none) = (Options { header, ..options.clone() }, Grid::default());
-    let scope = Scope { kind: options.kind, allows_edges: origin != Origin::Map };
-    interpret(
-        &Sheet::new(grid, &none, Style::default(), &options)?,
-        scope,
-        &Declared::default(),
-        |_| Ok(()),
-    )
+    let is_two_mode = options.is_two_mode;
+    let scope = Scope { kind: options.kind, allows_edges: origin != Origin::Map, is_two_mode };
+    let sheet = Sheet::new(grid, &none, Style::default(), &options)?;
+    take(&sheet, choose(&sheet, scope)?, &Declared::new(&[], is_two_mode), |_| Ok(()))
 }
 
 pub(in crate::input) fn doubtful_comment(line: u64) -> Error {
     let advice = "put a blank after its mark if it is a comment, or the name in quotes";
     Error::ambiguous("this could be a comment or a row").at(line).advise(advice)
-}
-
-/// `rest` gives the rows that are not in the sheet.
-fn interpret(
-    sheet: &Sheet,
-    scope: Scope,
-    declared: &Declared,
-    rest: impl FnOnce(&mut dyn FnMut(Row) -> Result<()>) -> Result<()>,
-) -> Result<Reading> {
-    let (layout, is_stated) = (choose(sheet, scope)?, scope.kind.is_some());
-    let mut reading = if let Layout::Edges { source, target } = layout {
-        let mut list = EdgeList::new(sheet, [source, target], is_stated, declared);
-        sheet.rows().try_for_each(|row| list.add(row))?;
-        rest(&mut |row| list.add(row))?;
-        list.finish()?
-    } else {
-        let mut tally = Tally::of(sheet, layout, is_stated)?;
-        rest(&mut |row| tally.add(row))?;
-        tally.finish()?
-    };
-    reading.columns = layout.columns();
-    Ok(reading)
 }
 
 /// The first row of a list of numbers that runs along one line. If the file is said to be a sequence

@@ -1,9 +1,11 @@
 //! JSON, and what Python prints: dicts, lists, tuples, `Counter(…)`, `array(…)`, `np.int64(3)`.
 //! A value is a network, or else it is laid out as a table.
 
+mod escapes;
 mod networks;
 mod tape;
 
+use super::incidence::Rectangle;
 use super::matrix::Frame;
 use crate::input::cells::grid::Grid;
 use crate::input::error::{Error, ErrorKind, Result};
@@ -20,8 +22,18 @@ const LARGEST: usize = 128 << 20;
 /// A bracket, or a container's name and its bracket, as in `Counter({` and `EdgeView([`.
 pub(super) fn opens(line: &[u8]) -> bool {
     let name = line.iter().take_while(|byte| byte.is_ascii_alphabetic() || **byte == b'_').count();
-    matches!(line, [b'{' | b'[' | b'(', ..])
-        || matches!(line[name..], [b'(', b'{' | b'[' | b'(' | b'<', ..])
+    let has_bracket = matches!(line, [b'{' | b'[' | b'(', ..])
+        || matches!(line[name..], [b'(', b'{' | b'[' | b'(' | b'<', ..]);
+    has_bracket && !is_row(line)
+}
+
+/// Whether a tab stands between two whole values, as in a table whose names are tuples.
+fn is_row(line: &[u8]) -> bool {
+    let depth = |cell: &[u8]| {
+        let count = |brackets: &[u8]| cell.iter().filter(|byte| brackets.contains(byte)).count();
+        count(b"([{") as i64 - count(b")]}") as i64
+    };
+    line.contains(&b'\t') && line.split(|&byte| byte == b'\t').all(|cell| depth(cell) == 0)
 }
 
 pub(super) fn read(mut lines: Lines, options: &Options) -> Result<Reading> {
@@ -37,12 +49,15 @@ pub(super) fn read(mut lines: Lines, options: &Options) -> Result<Reading> {
         }
     }
     drop(lines);
-    let tape = Tape::parse(&source)?;
+    let tape = Tape::parse(source)?;
     let value = unwrapped(tape.root());
     if (options.allows_network() || value.get("nodes").is_some())
         && let Some(reading) = networks::read(value)?
     {
-        return Ok(reading);
+        if reading.format() == Format::NodeLink {
+            return Ok(reading);
+        }
+        return Ok(guessed(reading, "each entry is a node with its neighbours", options));
     }
     let mut table = Table { grid: Grid::default(), failure: None };
     let origin = table.lay_out(value);
@@ -50,15 +65,33 @@ pub(super) fn read(mut lines: Lines, options: &Options) -> Result<Reading> {
         Error::unsupported("this JSON or Python value is not a network, a list of numbers, pairs or records, nor a map from degrees or names to numbers")
     }))?;
     drop(tape);
+    let is_named = Some(origin == Origin::Named);
+    let rectangle = Rectangle::find(&table.grid, is_named).filter(|_| options.is_two_mode);
+    if let Some(rectangle) = rectangle.filter(|found| origin != Origin::Map && found.is_no_list()) {
+        return rectangle.read();
+    }
     if origin != Origin::Map
+        && !options.is_two_mode
         && options.allows_network()
-        && let Some(frame) = Frame::find(&table.grid, Some(origin == Origin::Named))
+        && let Some(frame) = Frame::find(&table.grid, is_named)
         && let (reading, pattern) = frame.read()?
         && frame.is_typical(&pattern)
     {
-        return Ok(reading.in_format(Format::Matrix));
+        return Ok(guessed(
+            reading.in_format(Format::Matrix),
+            "its lists are the rows of a matrix",
+            options,
+        ));
     }
     Ok(table::read_grid(&table.grid, origin, options)?.in_format(Format::Json))
+}
+
+fn guessed(reading: Reading, how: &str, options: &Options) -> Reading {
+    if options.kind.is_some() {
+        reading
+    } else {
+        reading.with_guess(format!("guessed from the values: {how}"))
+    }
 }
 
 /// Wrappers such as `{"degrees": [[…]]}` hold one container. A named list of numbers is a column.

@@ -19,6 +19,17 @@ use crate::input::text;
 /// `None` if the value is none of these.
 pub(super) fn read(value: Value) -> Result<Option<Reading>> {
     let value = value.get("elements").unwrap_or(value);
+    // Cytoscape also lists nodes and edges together.
+    let has_source = |record: &Value| field(*record, &["source"]).is_some();
+    let is_element =
+        |record: Value| record.get("data").is_some_and(|data| data.shape() == Shape::Map);
+    if let Some(items) = value
+        .items()
+        .filter(|items| items.clone().next().is_some() && items.clone().all(is_element))
+    {
+        let nodes = items.clone().filter(|record| !has_source(record));
+        return Ok(Some(node_link(nodes, items.filter(has_source))?.in_format(Format::NodeLink)));
+    }
     let links = ["links", "edges", "adjacency"].iter().find_map(|key| value.get(key)?.items());
     if let Some((nodes, links)) = value.get("nodes").and_then(Value::items).zip(links) {
         return Ok(Some(node_link(nodes, links)?.in_format(Format::NodeLink)));
@@ -92,7 +103,8 @@ fn node_link<'a>(
     arcs.finish(nodes as u64)
 }
 
-/// Every neighbour must be a key too. In a map of weights, as pandas writes a matrix, 0 is no edge.
+/// Every neighbour must be a key too. In a map of weights, as pandas writes a matrix, 0, false and
+/// null are no edge.
 fn by_name(map: Value) -> Result<Option<Reading>> {
     if map.entries().any(|entry| entry.1.shape() == Shape::Scalar) {
         return Ok(None);
@@ -108,9 +120,7 @@ fn by_name(map: Value) -> Result<Option<Reading>> {
     let mut arcs = Arcs::new();
     for (node, around) in map.entries() {
         arcs.network.label(id(node), &name(node, b", "));
-        let is_edge = |weight: Value| {
-            weight.text().is_none_or(|cell| cell != b"false" && text::number(cell) != Some(0.0))
-        };
+        let is_edge = |weight: Value| weight.text().and_then(text::is_edge).unwrap_or(true);
         let weighted = around.entries().map(|(other, weight)| (other, is_edge(weight)));
         for (other, is_edge) in
             around.items().into_iter().flatten().map(|other| (other, true)).chain(weighted)

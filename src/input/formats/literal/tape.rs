@@ -2,6 +2,7 @@
 //!
 //! A JSON crate would refuse the Python forms, and keep only the last of a repeated key.
 
+use super::escapes;
 use crate::input::error::{Error, ErrorKind, Result};
 use crate::input::formats::checks::check_depth;
 use crate::input::text;
@@ -25,8 +26,8 @@ struct Token {
     end: u32,
 }
 
-pub(super) struct Tape<'a> {
-    source: &'a [u8],
+pub(super) struct Tape {
+    source: Vec<u8>,
     tokens: Vec<Token>,
     at: usize,
     line: u32,
@@ -34,7 +35,7 @@ pub(super) struct Tape<'a> {
 
 #[derive(Clone, Copy)]
 pub(super) struct Value<'a> {
-    tape: &'a Tape<'a>,
+    tape: &'a Tape,
     index: usize,
 }
 
@@ -101,9 +102,9 @@ impl<'a> Value<'a> {
     }
 }
 
-impl<'a> Tape<'a> {
+impl Tape {
     /// `source` must be under 4 GiB.
-    pub fn parse(source: &'a [u8]) -> Result<Self> {
+    pub fn parse(source: Vec<u8>) -> Result<Self> {
         let mut tape = Self { source, tokens: Vec::new(), at: 0, line: 1 };
         tape.container(Shape::List, None, 0)?;
         Ok(tape)
@@ -191,8 +192,13 @@ impl<'a> Tape<'a> {
                 }
             };
             let length = rest[1..].iter().position(is_end).ok_or_else(unclosed)?;
-            self.push(Shape::Scalar, self.at + 1, self.at + 1 + length)?;
+            let (start, inner) = (self.at + 1, &rest[1..=length]);
+            let plain = inner.contains(&b'\\').then(|| escapes::decoded(inner));
+            self.push(Shape::Scalar, start, start + plain.as_ref().map_or(length, Vec::len))?;
             self.advance(length + 2);
+            if let Some(plain) = plain {
+                self.source[start..][..plain.len()].copy_from_slice(&plain);
+            }
             return Ok(());
         }
         let is_end = |byte: &u8| byte.is_ascii_whitespace() || b",:[](){}".contains(byte);

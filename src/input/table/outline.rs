@@ -1,64 +1,9 @@
-//! What the values in a column imply: which readings they rule out, and which they are typical of.
+//! Which readings the values in a column rule out, and which they are typical of.
 
-use foldhash::HashSet;
-
-use super::degrees::ROUNDED;
-use super::sheet::Sheet;
-use crate::input::names::Id;
-use crate::input::text;
-
-pub(super) struct Column {
-    pub index: usize,
-    pub rows: usize,
-    pub is_numeric: bool,
-    /// The numbers in it. Broken cells are left for the reader to report, with their line.
-    pub values: Vec<f64>,
-    distinct: HashSet<Id>,
-}
+use crate::input::cells::column::Column;
+use crate::input::outcome::ROUNDED;
 
 impl Column {
-    pub fn new(sheet: &Sheet, index: usize) -> Self {
-        let cells = || sheet.judged().map(|row| row.cell(index));
-        let values: Vec<_> = cells().filter_map(text::amount).map(f64::abs).collect();
-        let rows = sheet.judged().len();
-        Self {
-            index,
-            rows,
-            is_numeric: 2 * values.len() >= rows,
-            values,
-            distinct: cells().map(Id::of).collect(),
-        }
-    }
-
-    pub fn distinct(&self) -> usize {
-        self.distinct.len()
-    }
-
-    /// Whether it holds names or whole numbers, as nodes are, but for a slip in one row of ten.
-    pub fn is_whole(&self) -> bool {
-        10 * self.fractions() <= self.rows
-    }
-
-    pub fn repeats(&self) -> usize {
-        self.rows - self.distinct.len()
-    }
-
-    pub fn max(&self) -> f64 {
-        self.values.iter().copied().fold(0.0, f64::max)
-    }
-
-    pub fn sum(&self) -> f64 {
-        self.values.iter().sum()
-    }
-
-    pub fn fractions(&self) -> usize {
-        self.values.iter().filter(|value| value.fract() != 0.0).count()
-    }
-
-    pub fn zeros(&self) -> usize {
-        self.values.iter().filter(|&&value| value == 0.0).count()
-    }
-
     /// Probabilities or percentages, to within their rounding.
     pub fn is_shares(&self) -> bool {
         self.fractions() > 0
@@ -76,11 +21,6 @@ impl Column {
                 .iter()
                 .zip(&counts.values)
                 .all(|(a, b)| (a / sums.0 - b / sums.1).abs() < 0.01)
-    }
-
-    /// How many of its distinct values also stand in `other`.
-    pub fn common(&self, other: &Self) -> usize {
-        self.distinct.intersection(&other.distinct).count()
     }
 
     /// Whether a simple graph could have these degrees: each is under the number of linked nodes.

@@ -1,0 +1,118 @@
+//! Two-mode matrices: a rectangle of numbers whose rows and columns are different nodes.
+
+use foldhash::HashSet;
+
+use crate::input::cells::grid::{Grid, Row};
+use crate::input::choice::Choice;
+use crate::input::error::{Error, Result};
+use crate::input::kind::Format;
+use crate::input::names::Id;
+use crate::input::network::Network;
+use crate::input::reading::Reading;
+use crate::input::{table, text};
+
+/// With more columns of numbers than this, a table is no edge list.
+const WIDE: usize = 6;
+
+#[derive(Clone, Copy)]
+pub(super) struct Rectangle<'a> {
+    grid: &'a Grid,
+    /// The row of labels, and the cell at which they start.
+    labels: Option<(Row<'a>, usize)>,
+    top: usize,
+    left: usize,
+    columns: usize,
+}
+
+impl<'a> Rectangle<'a> {
+    /// Labels are words, or any names beside an empty corner.
+    pub fn find(grid: &'a Grid, header: Option<bool>) -> Option<Self> {
+        let is_word = |cell: &[u8]| text::is_edge(cell).is_none();
+        let width = grid.rows().next_back()?.len().min(grid.rows().map(|row| row.filled()).max()?);
+        let first =
+            grid.rows().take(grid.len() - 1).take_while(|row| row.len() + 1 < width).count();
+        let above = grid.row(first);
+        let has_corner = above.len() + 1 == width || above.cell(0).is_empty();
+        let has_labels = header.unwrap_or_else(|| has_corner || above.cells().skip(1).any(is_word));
+        let top = first + usize::from(has_labels);
+        let body = || grid.rows().skip(top);
+        let left =
+            usize::from((has_labels && has_corner) || body().any(|row| is_word(row.cell(0))));
+        let columns = width.checked_sub(left)?;
+        let is_full = |row: Row| row.len() >= width && !row.cells().skip(left).any(is_word);
+        let labels = has_labels.then(|| (above, above.filled().saturating_sub(columns)));
+        let found = Self { grid, labels, top, left, columns };
+        (columns >= 2 && body().len() >= 2 && body().all(is_full)).then_some(found)
+    }
+
+    fn body(self) -> impl ExactSizeIterator<Item = Row<'a>> {
+        self.grid.rows().skip(self.top)
+    }
+
+    fn is_edge(self, row: Row, column: usize) -> bool {
+        text::is_edge(row.cell(self.left + column)) == Some(true)
+    }
+
+    /// Whether rows and columns both have labels, none of which comes twice or names a table's column.
+    pub fn has_two_sets_of_labels(self) -> bool {
+        let Some((labels, corner)) = self.labels.filter(|_| self.left == 1) else { return false };
+        let mut seen = HashSet::default();
+        let mut all = labels.cells().skip(corner).chain(self.body().map(|row| row.cell(0)));
+        let is_table = table::names_columns(labels.cells().filter(|cell| cell.len() > 1));
+        !is_table && all.all(|label| seen.insert(label))
+    }
+
+    /// Whether its first columns are too often empty to hold the ends of edges, or degrees.
+    pub fn is_sparse(self) -> bool {
+        let gaps = |column| self.body().filter(|&row| !self.is_edge(row, column)).count();
+        let is_binary = self
+            .body()
+            .flat_map(|row| row.cells().skip(self.left))
+            .all(|cell| text::number(cell).is_none_or(|value| value == 0.0 || value == 1.0));
+        let is_gapped = (0..2).all(|column| 4 * gaps(column) >= self.body().len());
+        if self.columns > 2 { is_gapped || is_binary } else { is_binary && self.left == 1 }
+    }
+
+    /// Whether its entries could count something, as a table of measurements' do not.
+    pub fn has_counts(self) -> bool {
+        let mut cells = self.body().flat_map(|row| row.cells().skip(self.left));
+        cells.all(|cell| text::number(cell).is_none_or(|value| value.fract() == 0.0))
+    }
+
+    /// Whether a file that is said to be two-mode is this matrix, and no list of edges.
+    pub fn is_no_list(self) -> bool {
+        let has_words = self.body().any(|row| text::number(row.cell(0)).is_none());
+        let is_labelled = self.has_two_sets_of_labels() && has_words;
+        let is_table = self.labels.is_some_and(|(labels, _)| table::names_ends(labels.cells()));
+        !is_table && (self.is_sparse() || is_labelled || self.columns > WIDE)
+    }
+
+    pub fn read(self) -> Result<Reading> {
+        let mut network = Network::default();
+        let columns = || (0..self.columns).map(|at| (at, Id::number(at as u64).on_second_side()));
+        for (column, node) in columns() {
+            network.add_node(node)?;
+            self.labels
+                .inspect(|&(labels, corner)| network.label(node, labels.cell(corner + column)));
+        }
+        for (row, node) in self.body().zip((0..).map(Id::number)) {
+            network.add_node(node)?;
+            if self.left == 1 {
+                network.label(node, row.cell(0));
+            }
+            for (_, other) in columns().filter(|&(column, _)| self.is_edge(row, column)) {
+                network.add_edge(node, other)?;
+            }
+        }
+        Ok(network.finish(0)?.in_format(Format::Matrix))
+    }
+}
+
+pub(super) fn refusal() -> Error {
+    Error::unsupported("the rows and columns of this matrix have different labels")
+        .offer([choice()])
+}
+
+pub(super) fn choice() -> Choice {
+    Choice::of_format(Format::Matrix).in_two_modes()
+}

@@ -1,0 +1,88 @@
+//! Sequences and weights that cannot be a network's degrees.
+
+use foldhash::HashSet;
+
+use super::table::Table;
+use crate::input::cells::column::Column;
+use crate::input::cells::grid::Row;
+use crate::input::choice::Choice;
+use crate::input::error::{Error, Result};
+use crate::input::kind::Kind;
+use crate::input::names::Id;
+use crate::input::reading::Reading;
+use crate::input::text;
+
+/// Rounded shares sum to 1 within this.
+pub(in crate::input) const ROUNDED: f64 = 0.03;
+
+/// A column with fewer values than this is a category, and names no nodes.
+const MANY_NAMES: usize = 5;
+
+pub(super) fn check_sequence(reading: &Reading, table: &Table) -> Result<()> {
+    if let Some(node) = table.node.or_else(|| repeated_names(&table.spare())) {
+        let mut seen = HashSet::default();
+        if let Some(row) = table.rows().find(|row| !seen.insert(Id::of(row.cell(node)))) {
+            let message = format!("the node {} comes a second time", text::show(row.cell(node)));
+            return Err(Error::malformed(row.line, message).advise("a sequence has each node once"));
+        }
+    }
+    let (top, nodes) = (reading.degrees().max_degree().unwrap_or(0), table.rows().len() as u64);
+    let has_top = |row: &Row| text::whole(row.cell(table.used[0])) == Some(top);
+    let Some(row) = table.rows().rfind(has_top).filter(|_| top >= nodes) else { return Ok(()) };
+    // A sample of a larger network's nodes can have such a degree.
+    let is_sample = table.has_degrees && table.column(table.used[0]).repeats() > 0;
+    let offer = is_sample.then(|| Choice::of_kind(Kind::Sequence, vec![table.used[0] + 1]));
+    let message = format!("degree {top} is not under the number of nodes, {nodes}");
+    Err(Error::ambiguous(message).at(row.line).offer(offer))
+}
+
+/// The column of a long table that names each node several times, as once for each year or direction.
+fn repeated_names(columns: &[Column]) -> Option<usize> {
+    let is_key_with = |names: &Column, other: &Column| {
+        let pairs: HashSet<_> = names.ids.iter().zip(&other.ids).collect();
+        pairs.len() == names.rows && 3 * names.rows >= 2 * names.distinct() * other.distinct()
+    };
+    let repeats = |names: &&Column| {
+        let is_doubled = !names.is_numeric && columns.len() == 1 && {
+            let (early, late) = names.ids.split_at(names.rows / 2);
+            early == late
+        };
+        is_doubled || columns.iter().any(|other| is_key_with(names, other))
+    };
+    let names = columns.iter().max_by_key(|column| column.distinct());
+    names.filter(|names| names.distinct() >= MANY_NAMES).filter(repeats).map(|names| names.index)
+}
+
+pub(super) fn check_weights(table: &Table) -> Result<()> {
+    let cell = |row: &Row, at: usize| text::amount(row.cell(at)).unwrap_or(0.0);
+    let weights: Vec<f64> = match table.used[..] {
+        [degree, count] => {
+            let mut pairs: Vec<_> =
+                table.rows().map(|row| (cell(&row, degree), cell(&row, count))).collect();
+            pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+            pairs.into_iter().map(|pair| pair.1).collect()
+        }
+        _ => table
+            .rows()
+            .map(|row| cell(&row, table.used[0]))
+            .filter(|&weight| weight > 0.0)
+            .collect(),
+    };
+    if !is_cumulative(&weights) {
+        return Ok(());
+    }
+    Err(Error::ambiguous("these shares look cumulative")
+        .advise("give the share of each degree; if these are plain weights, state the kind"))
+}
+
+/// Shares that only fall or only rise with the degree, stay within 1 or reach 100, and sum to more.
+fn is_cumulative(weights: &[f64]) -> bool {
+    let (largest, sum) = (weights.iter().copied().fold(0.0, f64::max), weights.iter().sum::<f64>());
+    let is_monotone = weights.is_sorted() || weights.is_sorted_by(|a, b| a >= b);
+    let has_fractions = weights.iter().any(|weight| weight.fract() != 0.0);
+    // P(degree > d) starts under 1 and may sum to anything, but it ends at 0.
+    let is_tail = weights.last() == Some(&0.0) && (sum - 1.0).abs() > ROUNDED;
+    let is_share = (largest <= 1.0 + 1e-9 && (sum > 1.0 + ROUNDED || is_tail))
+        || (largest - 100.0).abs() < 1e-6;
+    is_monotone && has_fractions && is_share && weights.first() != weights.last()
+}

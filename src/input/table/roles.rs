@@ -1,0 +1,89 @@
+//! What each column is for, by its header or by the user's pick.
+
+use super::header::{self, Role};
+use super::sheet::{MOST_COLUMNS, Sheet};
+use crate::input::cells::grid::Row;
+use crate::input::error::{Error, ErrorKind, Result};
+use crate::input::text;
+
+/// What programs call the first column if it has no name.
+const GENERIC: [&str; 6] = ["v1", "x1", "var1", "col1", "column1", "c1"];
+
+impl Sheet<'_> {
+    pub(super) fn give_roles(&mut self) {
+        // The first column of `uniq -c` counts the rest.
+        if self.style.is_tally && self.header.is_none() && self.width > 1 {
+            self.roles[0] = if self.width == 2 { Role::Count } else { Role::Attribute };
+        }
+        let Some(header) = self.header.filter(|&header| self.has_names(header)) else { return };
+        // A printed Series has the name of its index flush left, and none over its values.
+        let is_series =
+            self.style.is_aligned && self.style.flush_word == Some(header.line) && self.width == 2;
+        let shift = usize::from(self.omits_row_names(header) && !is_series);
+        let role = |column: usize| {
+            column.checked_sub(shift).map_or(Role::Index, |at| header::role(header.cell(at)))
+        };
+        // A column with a name and no values has a role too.
+        self.roles = (0..self.width.max(header.filled()).min(MOST_COLUMNS)).map(role).collect();
+        self.is_numeric.resize(self.roles.len(), false);
+        self.pair_up(header, shift);
+    }
+
+    /// Whether a header names columns, and is neither a matrix's letters nor a title.
+    fn has_names(&self, header: Row) -> bool {
+        let letters = header.cells().filter(|cell| cell.len() == 1).count();
+        let is_lettered = letters >= 5 && self.width + 3 >= self.rows().len();
+        let has_prose = header.cells().take(3).any(|cell| header::role(cell) == Role::Prose);
+        !is_lettered && (!has_prose || header::names_columns(header.cells()))
+    }
+
+    /// Takes names such as `gene_a, gene_b` for the ends of edges.
+    fn pair_up(&mut self, header: Row, shift: usize) {
+        let is_pair =
+            |at: &usize| header::paired_stem(header.cell(*at), header.cell(at + 1)).is_some();
+        let is_open = |at: &usize| {
+            self.roles[at + shift..].starts_with(&[Role::Unknown; 2])
+                && (*at < 2 || !header::names_columns(header.cells()))
+        };
+        let Some(at) = (0..self.roles.len() - shift).filter(is_open).find(is_pair) else { return };
+        let is_generic = GENERIC.contains(&&*header::plain(header.cell(at)));
+        if !is_generic && !self.roles.contains(&Role::Source) {
+            self.roles[at + shift..][..2].copy_from_slice(&[Role::Source, Role::Target]);
+        }
+    }
+
+    pub(super) fn pick(&mut self, names: &[String]) -> Result<()> {
+        self.picked = names.iter().map(|name| self.find(name)).collect::<Result<_>>()?;
+        if self.picked.len() > 2 || matches!(self.picked[..], [a, b] if a == b) {
+            return Err(Error::new(ErrorKind::Malformed, "pick one column, or two different ones"));
+        }
+        Ok(())
+    }
+
+    /// A column by its position from 1, or by its name.
+    fn find(&self, name: &str) -> Result<usize> {
+        let named =
+            |header| Some(position(header, name)? + usize::from(self.omits_row_names(header)));
+        let found = text::digits(name.as_bytes())
+            .map_or_else(|| named(self.header?), |at| (at as usize).checked_sub(1));
+        found.filter(|&column| column < self.roles.len()).ok_or_else(|| {
+            let names = self
+                .header
+                .map_or("no header".into(), |header| format!("the header {}", header.show()));
+            let message = format!(
+                "there is no column {}: the table has {} columns and {names}",
+                text::show(name.as_bytes()),
+                self.width
+            );
+            Error::new(ErrorKind::Malformed, message)
+        })
+    }
+}
+
+/// The cell of a header that has this name, in any letter case.
+pub(super) fn position(header: Row, name: &str) -> Option<usize> {
+    let exact = header.cells().position(|cell| cell == name.as_bytes());
+    exact.or_else(|| {
+        header.cells().position(|cell| text::decode(cell).to_lowercase() == name.to_lowercase())
+    })
+}
