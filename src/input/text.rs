@@ -67,7 +67,7 @@ pub(super) fn is_error_value(text: &[u8]) -> bool {
 pub(super) fn is_missing(text: &[u8]) -> bool {
     let unsigned = text.strip_prefix(b"-").or(text.strip_prefix(b"+")).unwrap_or(text);
     let is = |word: &&str| word.len() > 1 && unsigned.eq_ignore_ascii_case(word.as_bytes());
-    MISSING.iter().chain(&["inf", "infinity"]).any(is) || is_error_value(text)
+    MISSING.iter().chain(&["inf", "infinity"]).any(is)
 }
 
 pub(super) fn truth(text: &[u8]) -> Option<bool> {

@@ -52,7 +52,8 @@ fn what_cannot_be_meant_is_refused_with_no_offer() {
         (format!("{numbered}31 NA\n32 NA\n"), "not a node's number"),
         (lines(30, |at| format!("{at} Label{at}")) + &numbered, "not a node's number"),
         (
-            lines(30, |at| format!("v {at} 1")) + &ring(|a, b| format!("e {a} {b}")),
+            lines(30, |at| format!("v {at} {}", (at + 7) % 30))
+                + &ring(|a, b| format!("e {a} {b}")),
             "list the nodes",
         ),
         (format!("name,chosen,id\n{}", lines(20, |at| format!("n{at},false,{at}"))), "tag"),

@@ -58,3 +58,12 @@ fn a_header_of_two_kinds_is_noticed() {
     let could_be = |header| read(list(header, ',')).unwrap().could_be_two_mode();
     assert!(could_be("user_id,item_id\n") && !could_be("source,target\n") && !could_be("V1,V2\n"));
 }
+
+#[test]
+fn a_broken_matrix_is_not_taken_for_a_list() {
+    let whole = matrix(",x,y,z\n", |at| format!("p{at},"));
+    let read = |text: String| Reader::new().two_mode(true).read(text.as_bytes());
+    assert_eq!(summary(&read(format!("Visits,,,\n{whole}")).unwrap()), TRUTH);
+    assert!(read(whole.replace('5', "many")).is_err());
+    assert!(read(whole + "Total,2,6,4\n").unwrap_err().to_string().contains("totals"));
+}

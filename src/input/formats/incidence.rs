@@ -29,8 +29,10 @@ impl<'a> Rectangle<'a> {
     pub fn find(grid: &'a Grid, header: Option<bool>) -> Option<Self> {
         let is_word = |cell: &[u8]| text::is_edge(cell).is_none();
         let width = grid.rows().next_back()?.len().min(grid.rows().map(|row| row.filled()).max()?);
-        let first =
-            grid.rows().take(grid.len() - 1).take_while(|row| row.len() + 1 < width).count();
+        let is_title = |row: &Row| {
+            row.len() + 1 < width || (row.filled() == 1 && width > 2 && is_word(row.cell(0)))
+        };
+        let first = grid.rows().take(grid.len() - 1).take_while(is_title).count();
         let above = grid.row(first);
         let has_corner = above.len() + 1 == width || above.cell(0).is_empty();
         let has_labels = header.unwrap_or_else(|| has_corner || above.cells().skip(1).any(is_word));
@@ -87,7 +89,26 @@ impl<'a> Rectangle<'a> {
         !is_table && (self.is_sparse() || is_labelled || self.columns > WIDE)
     }
 
+    /// Whether the last row or column holds the sums of the others, as a spreadsheet's margin does.
+    fn has_totals(self) -> bool {
+        let value = |row: Row, at: usize| text::number(row.cell(self.left + at)).unwrap_or(0.0);
+        let are_totals = |lines: Vec<Vec<f64>>| {
+            let split = || lines.iter().filter_map(|line| line.split_last());
+            split().all(|(last, rest)| (rest.iter().sum::<f64>() - last).abs() <= 1e-9 * last)
+                && split().filter(|(last, rest)| rest.iter().all(|part| part < last)).count() > 1
+        };
+        let columns = || 0..self.columns;
+        are_totals(columns().map(|at| self.body().map(|row| value(row, at)).collect()).collect())
+            || are_totals(
+                self.body().map(|row| columns().map(|at| value(row, at)).collect()).collect(),
+            )
+    }
+
     pub fn read(self) -> Result<Reading> {
+        if self.left == 1 && self.has_totals() {
+            let message = "the last row or column of this matrix holds the totals of the others";
+            return Err(Error::ambiguous(message).advise("remove it"));
+        }
         let mut network = Network::default();
         let columns = || (0..self.columns).map(|at| (at, Id::number(at as u64).on_second_side()));
         for (column, node) in columns() {

@@ -12,6 +12,8 @@ use crate::input::options::Options;
 use crate::input::reading::Reading;
 use crate::input::{table, text};
 
+const MOST_TITLES: usize = 20;
+
 /// Whether the second cells are relations: words that repeat and name no node, between nodes that
 /// come both first and later. Rows of one length are a table, unless they list several neighbours
 /// that all have rows too.
@@ -19,7 +21,10 @@ pub(super) fn has_structure(grid: &Grid) -> bool {
     let linked = || grid.rows().filter(|row| row.filled() > 1);
     let is_ragged = grid.rows().any(|row| row.filled() != grid.row(0).filled());
     let is_wide = grid.row(0).filled() > 3;
-    if !(is_ragged || is_wide)
+    // Titles make a table ragged too, but then it has a header.
+    let has_header = grid.rows().take(MOST_TITLES).any(|row| table::names_ends(row.cells()));
+    if has_header
+        || !(is_ragged || is_wide)
         || !linked().all(|row| row.filled() > 2 && text::number(row.cell(1)).is_none())
     {
         return false;
@@ -78,6 +83,7 @@ pub(super) fn from_rows(grid: &Grid, header: Option<bool>) -> Result<Reading> {
     let rows = || grid.rows().filter(is_data);
     let has_header =
         header.unwrap_or_else(|| rows().next().is_some_and(|row| table::names_ends(row.cells())));
+    rows().next().ok_or_else(Error::empty)?;
     // Some programs leave the relation out throughout.
     let first_neighbor = if rows().all(|row| row.filled() == 2) { 1 } else { 2 };
     let mut network = Network::default();

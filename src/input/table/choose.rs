@@ -104,7 +104,7 @@ fn candidates(sheet: &Sheet, scope: Scope) -> Result<(Candidates, bool)> {
         return Ok((named, false));
     }
     if scope.kind.is_none() && sheet.picked.is_empty() {
-        pieces::check_shape(sheet, &columns)?;
+        pieces::check_shape(sheet, &columns, scope.is_two_mode)?;
     }
     Ok((by_values::candidates(sheet, &columns).into_iter().filter(is_wanted).collect(), true))
 }

@@ -53,7 +53,7 @@ pub(super) fn check(sheet: &Sheet) -> Result<()> {
 }
 
 /// For a table whose header does not say what its `columns` hold.
-pub(super) fn check_shape(sheet: &Sheet, columns: &[usize]) -> Result<()> {
+pub(super) fn check_shape(sheet: &Sheet, columns: &[usize], is_two_mode: bool) -> Result<()> {
     let (rows, width) = (sheet.rows().len(), columns.len());
     let numeric = columns.iter().filter(|&&column| sheet.is_numeric[column]).count();
     let named = columns.iter().filter(|&&column| sheet.roles[column] != header::Role::Attribute);
@@ -70,18 +70,18 @@ pub(super) fn check_shape(sheet: &Sheet, columns: &[usize]) -> Result<()> {
     let is_binary = first.iter().all(|column| column.max() <= 1.0);
     // A square with labels that was not read as a matrix is a broken one, or just its labels.
     let is_square = width > 4 && (rows == 1 || numeric >= 4 && sheet.width.abs_diff(rows) <= 3);
-    if !(is_square || numeric == width && (is_wide || is_binary)) {
+    // Ids are seldom 0, where the entries of a broken two-mode matrix often are.
+    let is_gapped = |column: &Column| 4 * column.zeros() >= rows;
+    let is_rectangle = is_two_mode && (numeric > 4 || first[1..].iter().all(is_gapped));
+    if !(is_square || is_rectangle || numeric == width && (is_wide || is_binary)) {
         return Ok(());
     }
     let mut titles = sheet.grid.rows().take(sheet.titles);
-    Err(match titles.find(|row| header::names_columns(row.cells())) {
-        Some(row) => {
-            let names = row.filled();
-            Error::malformed(row.line, format!("this header has {names} names for {width} columns"))
-        }
-        None => {
-            Error::ambiguous(format!("its {rows} rows of {width} values are not a square matrix"))
-                .advise("pick the columns that hold its degrees or edges, if there are any")
-        }
-    })
+    if let Some(row) = titles.find(|row| header::names_columns(row.cells())) {
+        let message = format!("this header has {} names for {width} columns", row.filled());
+        return Err(Error::malformed(row.line, message));
+    }
+    let shape = if is_two_mode { "matrix" } else { "square matrix" };
+    let message = format!("this table, {rows} by {width}, is not a {shape} of numbers");
+    Err(Error::ambiguous(message).advise("if it has columns of degrees or ends, pick them"))
 }

@@ -149,5 +149,6 @@ fn is_value(cell: &[u8]) -> bool {
     text::amount(cell).is_some()
         || is_digits()
         || text::is_missing(cell)
+        || text::is_error_value(cell)
         || text::truth(cell).is_some()
 }

@@ -39,8 +39,11 @@ impl Sheet<'_> {
 
     /// Takes names such as `gene_a, gene_b` for the ends of edges.
     fn pair_up(&mut self, header: Row, shift: usize) {
-        let is_pair =
-            |at: &usize| header::paired_stem(header.cell(*at), header.cell(at + 1)).is_some();
+        // With `e3` after them, `e1, e2` are only two of many.
+        let is_pair = |&at: &usize| {
+            let stem = header::paired_stem(header.cell(at), header.cell(at + 1));
+            stem.is_some_and(|stem| header::plain(header.cell(at + 2)) != stem + "3")
+        };
         let is_open = |at: &usize| {
             self.roles[at + shift..].starts_with(&[Role::Unknown; 2])
                 && (*at < 2 || !header::names_columns(header.cells()))
