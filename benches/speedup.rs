@@ -94,7 +94,7 @@ fn brackets() {
         "\n| case | k | first moment | whole bracket | over SciPy's time | interpolation | population dynamics | speed-up |"
     );
     println!("|{}", "---|".repeat(8));
-    for (k, (case, _)) in [2, 3].into_iter().flat_map(|k| CASES.map(|case| (k, case))) {
+    for (k, (case, _)) in [1, 2, 3].into_iter().flat_map(|k| CASES.map(|case| (k, case))) {
         let build = builder(case);
         let moment = time(|| first_moment(&build(), k).unwrap()).0;
         let whole = time(|| bracket(&build(), k).unwrap()).0;

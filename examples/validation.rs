@@ -1,6 +1,6 @@
 //! The tables of `docs/validation.md` and `docs/estimate.md` that are not the paper's.
 //!
-//! Takes the name of one: `avalanches`, `pivot`, `rules`, `gaps` or `lumping`.
+//! Takes the name of one: `avalanches`, `pivot`, `folding`, `rules`, `gaps` or `lumping`.
 
 use corehd::simulator::{Ensemble, Simulation};
 use corehd::{DegreeDistribution, Result, Rule, bound, bracket, estimate};
@@ -173,15 +173,44 @@ fn lumping() -> Result<()> {
     print_gaps(&cases, &[Rule::WeakNeighbor, Rule::WeakNeighborTwoStep])
 }
 
+/// Brackets on the smallest vertex cover, with the folding rule simulated.
+fn folding() -> Result<()> {
+    let degrees = [3, 4, 5, 6, 7, 10, 20, 50].map(regular);
+    let means = [2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 20.0].map(poisson);
+    let law = Ensemble::configuration(&DegreeDistribution::power_law(2.5, 3, 60)?);
+    let others = [Ok(("power law 2.5 on 3..60".into(), law)), mixture(&[(3, 0.1), (10, 0.9)])];
+    println!(
+        "| degrees | lower bound | folding | width | ceiling | simulated | pivot rule |\n|{}",
+        "---|".repeat(7)
+    );
+    for case in degrees.into_iter().chain(means).chain(others) {
+        let (name, graphs) = case?;
+        let found = bracket(graphs.degrees(), 1)?;
+        let runs = Simulation::new(1).rule(Rule::Folding).nodes(1 << 20).run(&graphs)?;
+        println!(
+            "| {name} | {:.6} | {:.6} | {:.3}% | {} | {:.5}({:.0}) | {:.6} |",
+            (found.lower() * 1e6).floor() / 1e6,
+            (found.folding_bound().unwrap_or(f64::NAN) * 1e6).ceil() / 1e6,
+            100.0 * (1.0 - found.lower() / found.upper()),
+            found.folding_ceiling().unwrap_or_default(),
+            runs.mean(),
+            (runs.standard_error().unwrap_or_default() * 1e5).ceil(),
+            found.pivot_bound(),
+        );
+    }
+    Ok(())
+}
+
 fn main() -> Result<()> {
     match std::env::args().nth(1).as_deref() {
         Some("avalanches") => avalanches(),
         Some("pivot") => pivot(),
+        Some("folding") => folding(),
         Some("rules") => rules(),
         Some("gaps") => gaps(),
         Some("lumping") => lumping(),
         _ => {
-            eprintln!("name a table: avalanches, pivot, rules, gaps or lumping");
+            eprintln!("name a table: avalanches, pivot, folding, rules, gaps or lumping");
             std::process::exit(2)
         }
     }

@@ -28,10 +28,13 @@ pub enum Rule {
     /// CoreHD with pivots, which search around a node and leave a configuration model behind. It
     /// switches where [`Bracket::switch_time`](crate::Bracket::switch_time) says.
     Pivot,
+    /// For `k = 1` only: builds a vertex cover by taking and folding nodes of low degree, with the
+    /// [ceiling](crate::Bracket::folding_ceiling) that the theory finds.
+    Folding,
 }
 
 impl Rule {
-    /// Every rule.
+    /// Every rule that works for any `k`, which is all but [`Folding`](Self::Folding).
     pub const ALL: &[Self] = &[
         Self::CoreHd,
         Self::WeakNeighbor,
@@ -44,6 +47,11 @@ impl Rule {
         Self::Citm,
         Self::Pivot,
     ];
+
+    /// Every rule that has a name.
+    pub(crate) fn named() -> Vec<Self> {
+        [Self::ALL, &[Self::Folding]].concat()
+    }
 
     /// The name by which the command line knows it.
     pub fn name(self) -> &'static str {
@@ -58,13 +66,14 @@ impl Rule {
             Self::GreedyHd => "greedy-hd",
             Self::Citm => "citm",
             Self::Pivot => "pivot",
+            Self::Folding => "folding",
         }
     }
 
     /// Whether it looks no further than a node's neighbours, so that
     /// [`estimate`](crate::estimate) can follow it.
     pub fn is_local(self) -> bool {
-        !matches!(self, Self::Greedy | Self::GreedyHd | Self::Citm | Self::Pivot)
+        !matches!(self, Self::Greedy | Self::GreedyHd | Self::Citm | Self::Pivot | Self::Folding)
     }
 
     /// What one neighbour adds to the tally of a node of `degree`, under a local rule.
@@ -73,7 +82,8 @@ impl Rule {
             Self::WeakNeighbor | Self::WeakNeighborTwoStep => neighbor,
             Self::CoreHdLd => u64::from(neighbor < degree),
             Self::CoreHdCritical | Self::Critical => u64::from(neighbor <= k),
-            Self::CoreHd | Self::Greedy | Self::GreedyHd | Self::Citm | Self::Pivot => 0,
+            Self::CoreHd | Self::Greedy | Self::GreedyHd | Self::Citm => 0,
+            Self::Pivot | Self::Folding => 0,
         }
     }
 
@@ -85,7 +95,8 @@ impl Rule {
             // One correctly rounded division, so that equal fractions tie.
             Self::WeakNeighbor => ((degree * degree - tally) / degree, 0.0),
             Self::WeakNeighborTwoStep => (degree, -tally),
-            Self::CoreHd | Self::CoreHdLd | Self::CoreHdCritical | Self::Pivot => (degree, tally),
+            Self::CoreHd | Self::CoreHdLd | Self::CoreHdCritical => (degree, tally),
+            Self::Pivot | Self::Folding => (degree, 0.0),
             Self::Critical | Self::Greedy => (tally, 0.0),
             Self::GreedyHd | Self::Citm => (degree + tally, 0.0),
         };
@@ -100,7 +111,7 @@ impl std::str::FromStr for Rule {
     type Err = crate::Error;
 
     fn from_str(name: &str) -> crate::Result<Self> {
-        crate::error::by_name("rule", name, Self::ALL, Self::name)
+        crate::error::by_name("rule", name, &Self::named(), Self::name)
     }
 }
 

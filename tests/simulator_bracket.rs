@@ -3,6 +3,8 @@
 
 mod common;
 
+use std::collections::HashSet;
+
 use common::{mixture, problems, regular, seeded};
 use corehd::simulator::{Ensemble, Graph, Simulation};
 use corehd::{DegreeDistribution, Rule, bound, bracket};
@@ -36,7 +38,7 @@ fn assert_follows(degrees: &DegreeDistribution, k: u64) {
         set.len() as f64 / NODES as f64
     });
     let (mean, found) = (removed.sum::<f64>() / RUNS as f64, bracket(degrees, k).unwrap());
-    assert!((mean - found.upper()).abs() < 5e-4, "{mean} for {found:?}");
+    assert!((mean - found.pivot_bound()).abs() < 5e-4, "{mean} for {found:?}");
 }
 
 #[test]
@@ -59,6 +61,43 @@ fn the_pivot_rule_follows_the_theory_on_irregular_graphs() {
     {
         assert!(!bound(&mixture(&pairs), k).unwrap().avalanches().is_empty());
         assert_follows(&mixture(&pairs), k);
+    }
+}
+
+#[test]
+fn the_folding_rule_covers_every_edge_and_follows_the_theory() {
+    const NODES: usize = 200_000;
+    let law = DegreeDistribution::unbounded_power_law(2.8, 4).unwrap();
+    for degrees in
+        [regular(3), regular(5), common::poisson(7.0), law, mixture(&[(3, 0.1), (10, 0.9)])]
+    {
+        let graph = Ensemble::configuration(&degrees).sample(NODES, 1).unwrap();
+        let cover = Simulation::new(1).rule(Rule::Folding).contagious_set(&graph).unwrap();
+        assert_covers(&graph, &cover);
+        let (size, found) = (cover.len() as f64 / NODES as f64, bracket(&degrees, 1).unwrap());
+        assert!((size - found.folding_bound().unwrap()).abs() < 1e-3, "{size} for {found:?}");
+    }
+    assert!(
+        Simulation::new(2).rule(Rule::Folding).run(&Ensemble::configuration(&regular(3))).is_err()
+    );
+}
+
+fn assert_covers(graph: &Graph, cover: &[u32]) {
+    let members: HashSet<_> = cover.iter().collect();
+    let is_covered = |node: u32| {
+        members.contains(&node) || graph.neighbors(node).iter().all(|other| members.contains(other))
+    };
+    assert!(members.len() == cover.len() && (0..graph.nodes() as u32).all(is_covered));
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    /// These have triangles, repeated edges and self-loops, which large random graphs lack.
+    #[test]
+    fn unfolding_covers_small_multigraphs(edges in prop::collection::vec((0..16u32, 0..16u32), 0..40), seed: u64) {
+        let graph = Graph::from_edges(16, edges)?;
+        assert_covers(&graph, &Simulation::new(1).rule(Rule::Folding).seed(seed).contagious_set(&graph)?);
     }
 }
 

@@ -1,4 +1,4 @@
-"""The paper's Algorithm 2 on SciPy's DOP853, for k of 2 or more.
+"""The paper's Algorithm 2 on SciPy's DOP853.
 
 Usage: scipy_dop853.py K (regular D | poisson C | power-law EXPONENT MIN MAX)
 Prints the seconds of the fastest run and the fraction removed.
@@ -95,7 +95,8 @@ def stopping_time(nodes: Vector) -> float:
         if solution.status < 0 or (solution.t_events and len(solution.t_events[1])):
             break
         eta = np.array(solution.y[:-1, -1], dtype=np.float64)
-    return t
+    # For k = 1 single edges are left, and each costs one node.
+    return t + float(eta[0]) / 2 if K == 1 else t
 
 
 def main() -> None:

@@ -35,7 +35,8 @@ def _bound(fields: dict[str, Any], source: Distribution) -> Bound:
 def bracket(degrees: object, k: int) -> Bracket:
     """The narrowest bounds on the fraction of nodes that must be removed to destroy the k-core.
 
-    They hold for a large random graph with these degrees. For k = 2 this is the decycling number.
+    They hold for a large random graph with these degrees. For k = 1 this is the smallest vertex
+    cover, and for k = 2 the decycling number.
 
     Args:
         degrees: A distribution; a networkx or igraph graph, or an adjacency matrix, taken as simple
@@ -108,7 +109,7 @@ def check(
     """Simulates a rule on random graphs with these degrees, and on the network itself if given.
 
     Args:
-        rule: Such as "corehd", "pivot", "weak-neighbor" or "citm".
+        rule: Such as "corehd", "pivot", "weak-neighbor", "citm" or, for k = 1, "folding".
         nodes: The size of each graph; 100,000 by default, and less for slow rules.
         runs: The number of random graphs. With 0, the rule runs on the network alone.
         reinsert: Whether to put back, afterwards, each node that does not bring back a core.

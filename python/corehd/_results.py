@@ -101,7 +101,7 @@ class Bracket(_Result):
 
     They are the best of the bounds beside them, and `lower_from` and `upper_from` say which.
     `certificate` proves `interpolation_bound`. `notes` says what was merged or dropped in a network.
-    A field is None in a pickle from a release that lacked it.
+    `folding_bound` is for k = 1. A field is also None in a pickle from a release that lacked it.
     """
 
     lower: float
@@ -125,6 +125,8 @@ class Bracket(_Result):
     upper_from: str | None = None
     certificate: dict[str, Any] | None = field(default=None, hash=False)
     guessed: bool | None = None
+    folding_bound: float | None = None
+    folding_ceiling: int | None = None
 
     def __repr__(self) -> str:
         return self._shown(f"remove between {_down(self.lower)} and {_up(self.upper)} of the nodes")
@@ -191,6 +193,7 @@ class Check(_Result):
     on_network: float | None
     pivot_bound: float | None
     notes: tuple[str, ...]
+    folding_bound: float | None = None
 
     @property
     def removed(self) -> list[Any] | None:

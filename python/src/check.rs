@@ -76,6 +76,7 @@ pub fn check<'py>(
         standard_error: summary.and_then(Summary::standard_error),
         upper_bound: theory,
         pivot_bound: summary.and_then(Summary::rule_bound).filter(|_| rule == Rule::Pivot),
+        folding_bound: summary.and_then(Summary::rule_bound).filter(|_| rule == Rule::Folding),
         removed: removed.ok().flatten(),
         notes: caveat.into_iter().chain(refusal).collect::<Vec<_>>(),
     )

@@ -36,6 +36,8 @@ pub fn bracket<'py>(py: Python<'py>, degrees: &Degrees, k: &Bound<PyAny>) -> Fie
         interpolation_bound: found.interpolation_bound(),
         lower_from: found.lower_from().to_string(),
         upper_from: found.upper_from().to_string(),
+        folding_bound: found.folding_bound(),
+        folding_ceiling: found.folding_ceiling(),
         certificate: fields!(py, y: proof.y(), prices: proof.prices(), weights: proof.weights())?,
     )
 }

@@ -63,3 +63,10 @@ def test_files(write, tmp_path):
 def test_random_graphs_leave_no_nodes():
     assert corehd.check(corehd.regular(3), 2, nodes=100).removed is None
     assert corehd.check(KARATE, 2, nodes=100).removed == corehd.check(KARATE, 2, runs=0).removed
+
+
+def test_folding_gives_a_vertex_cover():
+    found = corehd.check(NOVEL, 1, rule="folding", nodes=20_000)
+    assert nx.restricted_view(NOVEL, found.removed, []).number_of_edges() == 0
+    assert found.folding_bound == corehd.bracket(NOVEL, 1).folding_bound
+    assert found.simulated == pytest.approx(found.folding_bound, abs=2e-3)

@@ -89,7 +89,7 @@ pub struct CheckArgs {
     #[command(flatten)]
     pub problem: Problem,
     /// How the next node is chosen
-    #[arg(long, default_value = "corehd", value_parser = one_of(Rule::ALL, Rule::name))]
+    #[arg(long, default_value = "corehd", value_parser = one_of(&Rule::named(), Rule::name))]
     pub rule: Rule,
     /// How far the rule citm searches [default: 10]
     #[arg(long, value_name = "L")]
@@ -118,8 +118,8 @@ pub struct CheckArgs {
 pub struct EstimateArgs {
     #[command(flatten)]
     pub problem: Problem,
-    /// How the next node is chosen; the last four can only be simulated
-    #[arg(long, default_value = "weak-neighbor", value_parser = one_of(Rule::ALL, Rule::name))]
+    /// How the next node is chosen; the last five can only be simulated
+    #[arg(long, default_value = "weak-neighbor", value_parser = one_of(&Rule::named(), Rule::name))]
     pub rule: Rule,
     /// How to print the result
     #[arg(long, default_value = "text")]
@@ -205,10 +205,10 @@ fn read_as() -> PossibleValuesParser {
 }
 
 /// Accepts the library's own names for the values of an enum.
-fn one_of<T: FromStr<Err = crate::Error> + Copy + Send + Sync>(
-    all: &'static [T],
+fn one_of<T: FromStr<Err = crate::Error> + Copy + Send + Sync + 'static>(
+    all: &[T],
     name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
+) -> impl TypedValueParser<Value = T> + use<T> {
     PossibleValuesParser::new(all.iter().map(|&value| name(value)))
         .try_map(|given| given.parse::<T>())
 }

@@ -72,6 +72,7 @@ impl Bounds for BracketArgs {
             match found.upper_from() {
                 UpperFrom::CoreHd => "CoreHD",
                 UpperFrom::Pivot => "the pivot rule",
+                UpperFrom::Folding => "folding",
             },
         );
         let good = (found.upper() / found.error_estimate()).log10() as i32;
@@ -86,13 +87,18 @@ impl Bounds for BracketArgs {
             PivotStatus::NoGain => "no gain on CoreHD here".into(),
             PivotStatus::TooLarge => "not solved: its system is too large".into(),
         };
-        let rows = [
-            ("CoreHD (upper)", upper(found.corehd_bound())),
-            ("pivot rule (upper)", pivot),
+        let folding = match found.folding_bound().zip(found.folding_ceiling()) {
+            Some((bound, ceiling)) => format!("{}, with its ceiling at {ceiling}", upper(bound)),
+            None => "not solved: past its limits".into(),
+        };
+        let mut rows =
+            vec![("CoreHD (upper)", upper(found.corehd_bound())), ("pivot rule (upper)", pivot)];
+        rows.extend((k == 1).then_some(("folding (upper)", folding)));
+        rows.extend([
             ("interpolation (lower)", lower(found.interpolation_bound())),
             ("first moment (lower)", lower(found.first_moment_bound())),
             ("counting (lower)", lower(found.counting_bound())),
-        ];
+        ]);
         let early = match found.first_moment_converged() {
             true => "",
             false => {

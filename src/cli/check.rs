@@ -31,6 +31,7 @@ pub fn run(args: &CheckArgs) -> Result {
     let theory = Bar::watching(|| crate::bound(&case.degrees, k))?.upper_bound();
     let summary = Bar::watching(|| simulation.run(&ensemble))?;
     let pivot = summary.rule_bound().filter(|_| args.rule == Rule::Pivot);
+    let folding = (args.rule == Rule::Folding).then(|| summary.rule_bound());
     summary.caveat().inspect(|caveat| tell("note", caveat));
     let on_network = source.reading().and_then(|reading| on_network(&simulation, reading));
 
@@ -48,6 +49,7 @@ pub fn run(args: &CheckArgs) -> Result {
             .with("upper_bound", theory)
             .with_some("on_network", on_network)
             .with_some("pivot_bound", pivot)
+            .with_some("folding_bound", folding)
     };
     let text = || {
         let error = summary
@@ -58,6 +60,7 @@ pub fn run(args: &CheckArgs) -> Result {
             ("CoreHD in theory", theory_digits(theory)),
         ];
         rows.extend(pivot.map(|bound| ("pivot rule in theory", theory_digits(bound))));
+        rows.extend(folding.flatten().map(|bound| ("folding in theory", theory_digits(bound))));
         rows.extend(
             on_network.flatten().map(|fraction| ("on this very network", format!("{fraction:.6}"))),
         );

@@ -8,7 +8,14 @@ use super::terminal::{is_active, visible};
 
 /// CSV users may rely on the place of a column. So these go after all the others, and a new field
 /// joins the end of this list.
-const LAST_COLUMNS: &[&str] = &["interpolation_bound", "lower_from", "upper_from", "guessed"];
+const LAST_COLUMNS: &[&str] = &[
+    "interpolation_bound",
+    "lower_from",
+    "upper_from",
+    "guessed",
+    "folding_bound",
+    "folding_ceiling",
+];
 
 /// Named values, in order.
 #[derive(Default)]

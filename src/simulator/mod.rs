@@ -11,6 +11,7 @@
 //! ```
 
 mod ensemble;
+mod folding;
 mod graph;
 mod peeling;
 mod picker;
@@ -170,12 +171,12 @@ impl Simulation {
     /// The nodes that the rule removes from one graph, in order. Without them it has no k-core.
     ///
     /// # Errors
-    /// [`Error::ZeroK`], and [`Error::TooLarge`] above 10⁵ nodes for a greedy rule or for
-    /// reinsertion with `k` above 2.
+    /// [`Error::ZeroK`], [`Error::InvalidParameter`] for folding with a `k` other than 1, and
+    /// [`Error::TooLarge`] above 10⁵ nodes for a greedy rule or for reinsertion with `k` above 2.
     pub fn contagious_set(&self, graph: &Graph) -> Result<Vec<u32>> {
         self.check(graph.nodes())?;
         let mut script = Script::default();
-        if self.rule == Rule::Pivot && graph.nodes() > 0 {
+        if matches!(self.rule, Rule::Pivot | Rule::Folding) && graph.nodes() > 0 {
             let degrees = graph.all().map(|node| graph.neighbors(node).len() as u64);
             script = Script::new(self.rule, &DegreeDistribution::from_sequence(degrees)?, self.k)?;
         }
@@ -231,7 +232,7 @@ impl Simulation {
         mut watch: impl FnMut(usize, &Peeling) -> Result<()>,
     ) -> Result<Vec<u32>> {
         let mut core = Peeling::new(graph, self.threshold(), |_| true);
-        let mut pick = picker::picker(self.rule, self.depth, script, &core, pulse)?;
+        let mut pick = picker::picker(self.rule, self.depth, script, &core, random, pulse)?;
         let mut removed = Vec::new();
         while let Some(node) = pick(&mut core, random) {
             watch(removed.len(), &core)?;
@@ -279,6 +280,8 @@ impl Simulation {
 
     fn check(&self, nodes: usize) -> Result<()> {
         require_k(self.k)?;
+        let is_apt = self.rule != Rule::Folding || self.k == 1;
+        require(is_apt, "k", self.k as f64, "1 for the folding rule")?;
         if self.is_greedy() || self.reinserts_slowly() {
             QUADRATIC.check(nodes as f64)
         } else {

@@ -2,12 +2,12 @@
 
 use rand::seq::IndexedRandom;
 
-use super::Random;
 use super::graph::{BEAT, Pulse};
 use super::peeling::Peeling;
 use super::pivot::{Branches, Clusters};
 use super::queue::{DegreeQueue, ScoreQueue};
 use super::script::Script;
+use super::{Random, folding};
 use crate::Rule;
 use crate::error::Result;
 
@@ -20,6 +20,7 @@ pub(super) fn picker(
     depth: u32,
     script: &Script,
     core: &Peeling,
+    random: &mut Random,
     pulse: Pulse,
 ) -> Result<Picker> {
     Ok(match rule {
@@ -35,6 +36,10 @@ pub(super) fn picker(
         Rule::Pivot => {
             let mut clusters = Clusters::new(core, script.pivots);
             Box::new(move |core, random| clusters.pick(core, random))
+        }
+        Rule::Folding => {
+            let mut cover = folding::cover(core.graph, script.list, random, pulse)?.into_iter();
+            Box::new(move |_, _| cover.next())
         }
         Rule::Citm => citm(depth, core, pulse)?,
         _ => local(rule, core, pulse)?,

@@ -1,6 +1,7 @@
 //! What a rule takes from the theory before it runs.
 
 use crate::error::Result;
+use crate::theory::folding::{self, List};
 use crate::theory::pivot::{self, Plan};
 use crate::{DegreeDistribution, PivotStatus, Rule};
 
@@ -9,13 +10,23 @@ pub(super) struct Script {
     /// The fraction of nodes that the rule removes in theory.
     pub bound: Option<f64>,
     pub pivots: Plan,
+    pub list: List,
 }
 
 impl Script {
     pub fn new(rule: Rule, degrees: &DegreeDistribution, k: u64) -> Result<Self> {
-        if rule != Rule::Pivot {
-            return Ok(Self::default());
+        match rule {
+            Rule::Pivot => Self::of_pivots(degrees, k),
+            Rule::Folding => {
+                let found = folding::alone(degrees)?;
+                let list = found.map(|found| found.list).unwrap_or_default();
+                Ok(Self { bound: found.map(|found| found.bound), list, ..Self::default() })
+            }
+            _ => Ok(Self::default()),
         }
+    }
+
+    fn of_pivots(degrees: &DegreeDistribution, k: u64) -> Result<Self> {
         let found = pivot::alone(degrees, k)?;
         // Where pivots do not help, they must not start before a finite graph's core is gone.
         let never = Plan { start: 1.0, switch: 1.0, degree: 0.0 };
@@ -23,6 +34,7 @@ impl Script {
         Ok(Self {
             bound: Some(found.map_or(0.0, |found| found.bound)),
             pivots: helpful.map_or(never, |found| found.plan),
+            ..Self::default()
         })
     }
 }

@@ -9,11 +9,13 @@ pub use bounds::analysis::{Analysis, Method, bound, trajectory};
 pub use bounds::bracket::{Bracket, bracket};
 pub use bounds::lower::first_moment::{FirstMoment, first_moment};
 pub use bounds::lower::interpolation::{Certificate, Interpolation, interpolation};
-#[cfg(feature = "simulator")]
-pub(crate) use bounds::upper::pivot;
 pub use bounds::upper::pivot::PivotStatus;
+#[cfg(feature = "simulator")]
+pub(crate) use bounds::upper::{folding, pivot};
 pub use bounds::winner::{LowerFrom, UpperFrom};
 pub(crate) use process::handover::{Handover, core_above, hand_over};
+#[cfg(feature = "simulator")]
+pub(crate) use process::moves::Move;
 pub use process::outcome::{Avalanche, Bound, Collapse, HubCut, Stage};
 pub use process::trajectory::Trajectory;
 pub use process::{closed_form, drift};

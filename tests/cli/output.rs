@@ -23,7 +23,7 @@ fn the_fields_keep_their_names() {
         header("bracket -k 2 -", TRIANGLES),
         "distribution,k,lower,upper,counting_bound,first_moment_bound,pivot_bound,corehd_bound,switch_time,\
          error_estimate,initial_core,first_moment_converged,pivot_status,mean_degree,nodes,max_degree,read_as,\
-         interpolation_bound,lower_from,upper_from,guessed"
+         interpolation_bound,lower_from,upper_from,guessed,folding_bound,folding_ceiling"
     );
     assert!(
         header("check -k 3 --regular 4 --nodes 100 --rule pivot", "")

@@ -75,10 +75,11 @@ impl<'a> Rectangle<'a> {
         if self.columns > 2 { is_gapped || is_binary } else { is_binary && self.left == 1 }
     }
 
-    /// Whether its entries could count something, as a table of measurements' do not.
+    /// Whether it has many columns that could count something, as a table of measurements has not.
     pub fn has_counts(self) -> bool {
         let mut cells = self.body().flat_map(|row| row.cells().skip(self.left));
-        cells.all(|cell| text::number(cell).is_none_or(|value| value.fract() == 0.0))
+        self.columns > 3
+            && cells.all(|cell| text::number(cell).is_none_or(|value| value.fract() == 0.0))
     }
 
     /// Whether a file that is said to be two-mode is this matrix, and no list of edges.

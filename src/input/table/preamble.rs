@@ -106,14 +106,16 @@ impl<'a> Sheet<'a> {
             return false;
         }
         let data = || self.grid.rows().skip(below).take(SAMPLE);
-        if self.is_numeric.contains(&true) || below == self.grid.len() {
-            return header::names_columns(row.cells())
-                || header::paired_stem(row.cell(0), row.cell(1)).is_some() && self.width > 2;
+        let stem = header::paired_stem(row.cell(0), row.cell(1));
+        let has_names = header::names_columns(row.cells());
+        if self.is_numeric.contains(&true) || (below == self.grid.len() && has_names) {
+            return has_names || (stem.is_some() && self.width > 2);
         }
         // Among names, `n1 n2` is an edge if other nodes are called `n…` too.
-        let stem = header::paired_stem(row.cell(0), row.cell(1));
+        let above = self.grid.rows().take(below.saturating_sub(1));
+        let mut others = above.filter(|other| other.filled() == self.width).chain(data());
         let is_pair = stem.is_some_and(|stem| {
-            !data().any(|other| header::plain(other.cell(0)).starts_with(&stem))
+            !others.any(|other| header::plain(other.cell(0)).starts_with(&stem))
         });
         let is_node = |cell| {
             data().any(|other| {

@@ -3,8 +3,8 @@
 use super::lower::counting::counting_bound;
 use super::lower::first_moment;
 use super::lower::interpolation::{self, Certificate};
-use super::upper::corehd;
 use super::upper::pivot::{self, PivotStatus};
+use super::upper::{corehd, folding};
 use super::winner::{LowerFrom, UpperFrom};
 use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
@@ -35,6 +35,8 @@ pub struct Bracket {
     lower_from: LowerFrom,
     upper_from: UpperFrom,
     certificate: Certificate,
+    folding_bound: Option<f64>,
+    folding_ceiling: Option<u64>,
 }
 
 /// The best bounds on the fraction of nodes that must be removed to destroy the k-core: the highest
@@ -56,9 +58,21 @@ pub fn bracket(degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
 
     let corehd = corehd::on_core(&spectrum, real_k, &core)?;
     let pivot = pivot::on_core(&spectrum, real_k, &core, &corehd)?;
-    let uppers = [(UpperFrom::CoreHd, corehd.run.time), (UpperFrom::Pivot, pivot.bound)];
+    let folding = if k == 1 { folding::on_core(&spectrum, &corehd)? } else { None };
+    // A gain within the numerical error is none.
+    let folding_bound = folding.map(|found| match found.bound + found.error < pivot.bound {
+        true => found.bound,
+        false => found.bound.max(pivot.bound),
+    });
+    let uppers = [
+        (UpperFrom::CoreHd, corehd.run.time),
+        (UpperFrom::Pivot, pivot.bound),
+        (UpperFrom::Folding, folding_bound.unwrap_or(f64::INFINITY)),
+    ];
     let (upper_from, upper) = best(uppers, f64::lt);
-    let uncrossed = |lower| solve::uncrossed(lower, upper, pivot.error);
+    let winner = folding.filter(|_| upper_from == UpperFrom::Folding);
+    let error = winner.map_or(pivot.error, |found| found.error);
+    let uncrossed = |lower| solve::uncrossed(lower, upper, error);
 
     let counting = uncrossed(counting_bound(&spectrum, real_k, &core));
     let moment = first_moment::on_core(&spectrum, real_k, &core)?;
@@ -85,7 +99,7 @@ pub fn bracket(degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
         pivot_bound: pivot.bound * share,
         corehd_bound: corehd.run.time * share,
         switch_time: pivot.plan.switch * share,
-        error_estimate: pivot.error * share,
+        error_estimate: error * share,
         initial_core: core.census.nodes.min(1.0) * share,
         first_moment_converged: moment.converged(),
         pivot_status: pivot.status,
@@ -93,6 +107,8 @@ pub fn bracket(degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
         lower_from,
         upper_from,
         certificate: interpolation.certificate().clone(),
+        folding_bound: folding_bound.map(|bound| bound * share),
+        folding_ceiling: folding.map(|found| found.list.ceiling as u64),
     })
 }
 
@@ -160,6 +176,19 @@ impl Bracket {
         self.pivot_bound
     }
 
+    /// For `k = 1`, the size of the vertex cover that the folding rule builds. It has the same
+    /// standing as CoreHD's bound. `None` for any other `k`, with no edges, or past the rule's
+    /// limits, such as a median degree above 102.
+    pub fn folding_bound(&self) -> Option<f64> {
+        self.folding_bound
+    }
+
+    /// The ceiling at which the rule gives the [folding bound](Self::folding_bound): the highest degree
+    /// whose nodes it may leave out of the cover.
+    pub fn folding_ceiling(&self) -> Option<u64> {
+        self.folding_ceiling
+    }
+
     /// The fraction that CoreHD removes, as [`Bound::upper_bound`](crate::Bound::upper_bound).
     pub fn corehd_bound(&self) -> f64 {
         self.corehd_bound
@@ -171,7 +200,7 @@ impl Bracket {
         self.switch_time
     }
 
-    /// An estimate of the absolute numerical error of the [upper](Self::upper) bound at its switch.
+    /// An estimate of the absolute numerical error of the [upper](Self::upper) bound.
     pub fn error_estimate(&self) -> f64 {
         self.error_estimate
     }
@@ -210,6 +239,8 @@ impl Bracket {
             lower_from: LowerFrom::Counting,
             upper_from: UpperFrom::CoreHd,
             certificate: Certificate::default(),
+            folding_bound: None,
+            folding_ceiling: None,
         }
     }
 }

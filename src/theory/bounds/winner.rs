@@ -13,7 +13,7 @@ pub enum LowerFrom {
     Interpolation,
 }
 
-/// The upper bound that won. It displays as `corehd` or `pivot`.
+/// The upper bound that won. It displays as `corehd`, `pivot` or `folding`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "lowercase"))]
@@ -22,6 +22,8 @@ pub enum UpperFrom {
     CoreHd,
     /// The pivot rule.
     Pivot,
+    /// The folding rule, for `k = 1`.
+    Folding,
 }
 
 impl std::fmt::Display for LowerFrom {
@@ -39,6 +41,7 @@ impl std::fmt::Display for UpperFrom {
         f.pad(match self {
             Self::CoreHd => "corehd",
             Self::Pivot => "pivot",
+            Self::Folding => "folding",
         })
     }
 }

@@ -13,6 +13,9 @@ pub(crate) const GUARDS: usize = 2;
 const MOST_PROBES: usize = 80;
 const BISECTIONS: usize = 32;
 
+/// If this many cubics have not found a zero, the guard's slopes are lost in rounding, and halving takes over.
+const CUBIC_PROBES: usize = 20;
+
 /// No flow runs this long in its own clock: each ends, or asks for a pause, far sooner.
 const HORIZON: f64 = 1e6;
 
@@ -96,7 +99,7 @@ impl<F: Flow> System<f64, Point> for Watched<'_, F> {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Integrator {
     pub tolerance: f64,
     /// The last step, from which the next run starts.
@@ -193,18 +196,20 @@ impl Integrator {
     fn zero(&mut self, flow: &impl Flow, mut ends: [Sample; 2], guard: usize) -> Result<Sample> {
         // A shift this short can be made along the tangent, whose error is its square.
         let near = self.tolerance.sqrt() * self.step;
-        for _ in 0..MOST_PROBES {
+        for probe in 0..MOST_PROBES {
             let width = ends[1].x - ends[0].x;
+            let is_closed = width <= (near * near).max(4.0 * f64::EPSILON * ends[1].x);
             for end in &ends {
                 let Guard { value, slope } = end.guards[guard];
-                let shift = if width <= near * near { 0.0 } else { -value / slope };
-                if shift == 0.0 && width <= near * near || slope < 0.0 && shift.abs() <= near {
+                let shift = if is_closed { 0.0 } else { -value / slope };
+                if is_closed || slope < 0.0 && shift.abs() <= near {
                     let y = &end.y + &end.slope * shift;
                     return Ok(Sample::new(flow, end.x + shift, &y, &end.slope, self.step));
                 }
             }
-            let x =
-                ends[0].x + width * cubic_zero(ends.each_ref().map(|end| end.guards[guard]), width);
+            let guards = ends.each_ref().map(|end| end.guards[guard]);
+            let share = if probe < CUBIC_PROBES { cubic_zero(guards, width) } else { 0.5 };
+            let x = ends[0].x + width * share;
             let inner = self.probe(flow, &ends[0], x)?;
             let side = usize::from(inner.guards[guard].value < 0.0);
             ends[side] = inner;

@@ -1,5 +1,6 @@
 //! Fractions whose removal is enough, one module for each rule.
 
 pub(super) mod corehd;
+pub(crate) mod folding;
 pub(crate) mod pivot;
 pub(super) mod two_stage;

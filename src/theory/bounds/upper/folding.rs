@@ -1,0 +1,156 @@
+//! The folding bound on the smallest vertex cover, for `k = 1`. CoreHD removes the hubs, and a list
+//! of moves does the rest. `docs/folding.md` defines the rule.
+
+use std::collections::BTreeMap;
+
+use super::corehd::CoreHd;
+use crate::distribution::Spectrum;
+use crate::error::{Error, Result};
+use crate::theory::process::cover::Cover;
+use crate::theory::process::driver::Checkpoint;
+use crate::theory::process::moves::{Move, folding_list};
+
+/// The limit lies this many times above the median degree, and between these ends.
+const HEADROOM: f64 = 1.25;
+const LEAST_LIMIT: usize = 32;
+const MOST_LIMIT: usize = 128;
+
+/// The bound has several dips against the ceiling. All ceilings up to here are tried, and above it
+/// each trial is this many times the last.
+const DENSE: usize = 12;
+const STRIDE: f64 = 1.3;
+
+/// The solver's tolerance while ceilings are compared, and for the one that is reported.
+const SEARCH_TOLERANCE: f64 = 1e-8;
+const TOLERANCE: f64 = 1e-13;
+
+/// A higher ceiling must gain this share of the bound, which is more than the search's error.
+const WORTHWHILE: f64 = 1e-7;
+
+/// Sizes are per node that has an edge.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Folding {
+    pub bound: f64,
+    pub error: f64,
+    pub list: List,
+}
+
+/// What fixes the [list of moves](folding_list).
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct List {
+    pub limit: usize,
+    pub ceiling: usize,
+}
+
+impl Default for List {
+    fn default() -> Self {
+        Self { limit: LEAST_LIMIT, ceiling: 2 }
+    }
+}
+
+impl List {
+    pub fn moves(self) -> Vec<Move> {
+        folding_list(self.limit, self.ceiling)
+    }
+}
+
+/// The bound at the best ceiling; `None` if the degrees are too high, or the solver runs out of steps.
+pub(crate) fn on_core(spectrum: &Spectrum, corehd: &CoreHd) -> Result<Option<Folding>> {
+    match limit(spectrum).map(|limit| within(limit, corehd)).transpose() {
+        Err(Error::NoConvergence { .. }) => Ok(None),
+        found => found,
+    }
+}
+
+fn within(limit: usize, corehd: &CoreHd) -> Result<Folding> {
+    let is_within = |start: &&Checkpoint| start.state.top() <= limit as f64;
+    let Some(start) = corehd.run.checkpoints.iter().find(is_within) else {
+        // The hubs have left no node of degree 2 or more, and on single edges all moves agree.
+        let list = List { limit, ceiling: 2 };
+        return Ok(Folding { bound: corehd.run.time, error: corehd.error, list });
+    };
+    let list = List { limit, ceiling: best_ceiling(start, limit)? };
+    let cover = finished(Cover::new(start, limit, TOLERANCE), list)?;
+    Ok(Folding { bound: cover.size(), error: corehd.error + cover.error(), list })
+}
+
+/// The bound alone, as a fraction of all nodes; `None` if there is no edge, or as [`on_core`].
+#[cfg(feature = "simulator")]
+pub(crate) fn alone(degrees: &crate::DegreeDistribution) -> Result<Option<Folding>> {
+    let (spectrum, share) = (degrees.spectrum(), degrees.connected());
+    let Some(core) = crate::theory::trimming::cascade::core(&spectrum, 1.0)? else {
+        return Ok(None);
+    };
+    let found = on_core(&spectrum, &super::corehd::on_core(&spectrum, 1.0, &core)?)?;
+    Ok(found.map(|found| Folding {
+        bound: found.bound * share,
+        error: found.error * share,
+        ..found
+    }))
+}
+
+fn limit(spectrum: &Spectrum) -> Option<usize> {
+    // Just over a half, so that rounding does not decide between two equal classes.
+    let holds_most =
+        |&limit: &usize| spectrum.mass(1.0, (limit as f64 / HEADROOM).floor()).nodes > 0.500_001;
+    (LEAST_LIMIT..=MOST_LIMIT).find(holds_most)
+}
+
+fn finished(mut cover: Cover, list: List) -> Result<Cover> {
+    let moves = list.moves();
+    cover.advance(&moves, moves.len())?;
+    Ok(cover)
+}
+
+fn best_ceiling(start: &Checkpoint, limit: usize) -> Result<usize> {
+    let forks = forks(start, limit)?;
+    let size =
+        |ceiling: usize| Ok(finished(forks[&ceiling].clone(), List { limit, ceiling })?.size());
+    // Above the top degree a ceiling only spares merged nodes, which was never seen to pay.
+    let last = (start.state.top() as usize).max(2);
+    let next = |&ceiling: &usize| {
+        let wanted = if ceiling < DENSE { ceiling + 1 } else { (ceiling as f64 * STRIDE) as usize };
+        (ceiling < last).then_some(wanted.min(last))
+    };
+    let mut sizes = BTreeMap::new();
+    for ceiling in std::iter::successors(Some(2), next) {
+        sizes.insert(ceiling, size(ceiling)?);
+    }
+    // Each pass halves the gaps beside the best of the high ceilings.
+    while let Some(gaps) = lowest(sizes.range(DENSE..))
+        .map(|best| beside(&sizes, best))
+        .filter(|gaps| !gaps.is_empty())
+    {
+        for ceiling in gaps {
+            sizes.insert(ceiling, size(ceiling)?);
+        }
+    }
+    Ok(lowest(sizes.iter()).unwrap_or(2))
+}
+
+/// For each ceiling `c`, the run up to its first move at degree `c` or under. Until then, all
+/// lower ceilings have the same list, so one run serves them all.
+fn forks(start: &Checkpoint, limit: usize) -> Result<BTreeMap<usize, Cover>> {
+    let (mut trunk, moves) = (Cover::new(start, limit, SEARCH_TOLERANCE), folding_list(limit, 2));
+    let fork = |ceiling: usize| {
+        trunk.advance(&moves, moves.len() + 2 - ceiling)?;
+        Ok((ceiling, trunk.clone()))
+    };
+    (2..=limit).rev().map(fork).collect()
+}
+
+/// The ceiling with the smallest cover. In a tie it is the first.
+fn lowest<'a>(sizes: impl Iterator<Item = (&'a usize, &'a f64)>) -> Option<usize> {
+    let better = |best: (&'a usize, &'a f64), next: (&'a usize, &'a f64)| {
+        if *next.1 < best.1 * (1.0 - WORTHWHILE) { next } else { best }
+    };
+    sizes.reduce(better).map(|best| *best.0)
+}
+
+/// The middles of the gaps that are left on both sides of a ceiling.
+fn beside(sizes: &BTreeMap<usize, f64>, ceiling: usize) -> Vec<usize> {
+    let neighbors =
+        sizes.range(..ceiling).next_back().into_iter().chain(sizes.range(ceiling + 1..).next());
+    let middles = neighbors.map(|(other, _)| (other + ceiling) / 2);
+    middles.filter(|middle| !sizes.contains_key(middle)).collect()
+}
