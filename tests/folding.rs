@@ -21,7 +21,7 @@ fn every_reference_row_is_met() {
 
 #[test]
 fn under_mean_e_it_is_the_smallest_cover() {
-    for mean in [0.01, 0.5, 1.0, 2.0, 2.5, 2.718] {
+    for mean in [0.01, 0.5, 1.0, 2.0, 2.5, std::f64::consts::E - 3e-4] {
         let found = bracket(&poisson(mean), 1).unwrap().folding_bound().unwrap();
         assert_abs_diff_eq!(found, smallest_cover(mean), epsilon = 1e-9);
     }

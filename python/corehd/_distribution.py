@@ -203,7 +203,9 @@ def read(
     found = _native.read(name, read_as, [str(column) for column in picked], header, two_mode)
     notes = found["notes"]
     if found["could_be_two_mode"]:
-        notes.append("the two columns share ids; if they number different things, pass two_mode=True")
+        notes.append(
+            "the two columns share ids; if they number different things, pass two_mode=True"
+        )
     about = (found["nodes"], found["read_as"], found["format"], tuple(notes))
     network = {"_ends": found["ends"], "_labels": found["labels"]}
     return Distribution(found["degrees"], name, *about, guessed=found["guessed"], **network)
