@@ -1,8 +1,9 @@
 //! What fraction of a large random network must be removed to destroy its k-core?
 //!
-//! That fraction is the size of the *minimal contagious set*; for k = 2 it is the decycling number.
-//! This crate bounds it for any degree distribution: from above by solving the differential
-//! equations of removal algorithms, and from below by counting and by interpolation.
+//! That fraction is the size of the *minimal contagious set*. For k = 2 it is the decycling number,
+//! and for k = 1 the smallest vertex cover. This crate bounds it for any degree distribution: from
+//! above by solving the differential equations of removal algorithms, and from below by counting and
+//! by interpolation.
 //!
 //! ```
 //! let degrees = corehd::DegreeDistribution::poisson(5.0)?;
