@@ -178,7 +178,12 @@ fn folding() -> Result<()> {
     let degrees = [3, 4, 5, 6, 7, 10, 20, 50].map(regular);
     let means = [2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 20.0].map(poisson);
     let law = Ensemble::configuration(&DegreeDistribution::power_law(2.5, 3, 60)?);
-    let others = [Ok(("power law 2.5 on 3..60".into(), law)), mixture(&[(3, 0.1), (10, 0.9)])];
+    let others = [
+        Ok(("power law 2.5 on 3..60".into(), law)),
+        mixture(&[(3, 0.1), (10, 0.9)]),
+        mixture(&[(3, 0.6), (100, 0.4)]),
+    ];
+    let rounded_up = |bound: f64| (bound * 1e6).ceil() / 1e6;
     println!(
         "| degrees | lower bound | folding | width | ceiling | simulated | pivot rule |\n|{}",
         "---|".repeat(7)
@@ -190,12 +195,12 @@ fn folding() -> Result<()> {
         println!(
             "| {name} | {:.6} | {:.6} | {:.3}% | {} | {:.5}({:.0}) | {:.6} |",
             (found.lower() * 1e6).floor() / 1e6,
-            (found.folding_bound().unwrap_or(f64::NAN) * 1e6).ceil() / 1e6,
+            rounded_up(found.folding_bound().unwrap_or(f64::NAN)),
             100.0 * (1.0 - found.lower() / found.upper()),
             found.folding_ceiling().unwrap_or_default(),
             runs.mean(),
             (runs.standard_error().unwrap_or_default() * 1e5).ceil(),
-            found.pivot_bound(),
+            rounded_up(found.pivot_bound()),
         );
     }
     Ok(())

@@ -1,7 +1,7 @@
 //! The terms of `θ` at a finite `y`, where a price `h` is a coin with the bias `x = 1 − e^(−yh)`.
 
 use super::certificate::Certificate;
-use super::walk::Node;
+use super::walk::{Node, ROOM};
 
 /// A coin's chances. Both are kept, because either can be tiny.
 #[derive(Debug, Clone, Copy)]
@@ -44,7 +44,8 @@ impl<'a> Coins<'a> {
         let (k, atoms) = (k as usize, certificate.prices().len());
         let mut so_far = vec![0.0; atoms * k];
         so_far[0] = 1.0;
-        let (floor, s, tables) = ((-y).exp(), -(-y).exp_m1(), vec![Vec::new(); atoms]);
+        let (floor, s) = ((-y).exp(), -(-y).exp_m1());
+        let tables = (0..atoms).map(|_| Vec::with_capacity(ROOM)).collect();
         Self { y, floor, s, k, certificate, tables, first_count: 0.0, so_far }
     }
 
@@ -67,12 +68,14 @@ impl<'a> Coins<'a> {
 }
 
 /// `C(n, j) x^j (1−x)^(n−j)` for `j` from 0 up, through logarithms, which do not underflow.
-fn heads(n: f64, exponent: f64) -> impl Iterator<Item = f64> {
-    let (odds, mut ln_chance) = (exponent.exp_m1(), -n * exponent);
+/// `exponent` is `−ln(1−x)`, and `odds` is `x / (1−x)`.
+fn heads(n: f64, exponent: f64, odds: f64) -> impl Iterator<Item = f64> {
+    let mut ln_chance = -n * exponent;
     (0..).map(f64::from).map(move |j| {
-        let chance = ln_chance.exp();
-        ln_chance += (odds * (n - j).max(0.0) / (j + 1.0)).ln();
-        chance
+        if j > 0.0 {
+            ln_chance += (odds * (n - j + 1.0).max(0.0) / j).ln();
+        }
+        ln_chance.exp()
     })
 }
 
@@ -97,8 +100,9 @@ impl Node for Coins<'_> {
         }
         let (made, needed) = (self.tables[0].len() / self.k, self.row(count) / self.k + 1);
         for (table, price) in self.tables.iter_mut().zip(self.certificate.prices()) {
+            let (exponent, odds) = (self.y * price, (self.y * price).exp_m1());
             for row in made..needed {
-                table.extend(heads(self.first_count + row as f64, self.y * price).take(self.k));
+                table.extend(heads(self.first_count + row as f64, exponent, odds).take(self.k));
             }
         }
         (needed.saturating_sub(made) * self.tables.len() * self.k) as f64

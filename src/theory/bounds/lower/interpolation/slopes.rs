@@ -7,7 +7,7 @@ use super::certificate::Certificate;
 use super::classes::{self, Precision};
 use super::coins::{Coin, Coins, Tosses};
 use super::prices::{Bill, Prices};
-use super::walk::{Node, Walk};
+use super::walk::{Node, ROOM, Walk};
 use crate::distribution::Spectrum;
 
 /// How `θ` responds at one price.
@@ -100,7 +100,7 @@ impl Problem<'_> {
         let mut walk = Walk::new(node, at, precision.tolerance() * mass);
         // Thinning spreads each degree over about √N classes.
         walk.work = classes.len() as f64 * highest.min(precision.exact_up_to(self.k)).sqrt();
-        let mut cavities = Vec::new();
+        let mut cavities = Vec::with_capacity(ROOM);
         for class in classes {
             walk.split(class.priced - 1.0, class.nodes, &mut |_, part, summary| {
                 let nodes = part / share;

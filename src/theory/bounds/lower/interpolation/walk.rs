@@ -3,8 +3,13 @@
 //! It fixes the counts from the highest price down. Where the rest of a branch hardly matters, the
 //! branch is counted as if its open half-edges all had the lowest price. That can only lower `θ`.
 
+use std::ops::Range;
+
 use super::certificate::Certificate;
 use crate::theory::trimming::binomial::Binomial;
+
+/// A small walk fits in vectors of this size. Growing them would be a tenth of its time.
+pub(super) const ROOM: usize = 128;
 
 /// A node's term, built up one price at a time. Prices are numbered from the highest.
 pub(super) trait Node {
@@ -30,11 +35,11 @@ pub(super) trait Node {
     fn shortfall(&self, summary: Self::Summary) -> f64;
 }
 
-/// The chances of the counts from `first` up.
+/// Where the chances of the counts from `first` up are kept.
 #[derive(Default, Clone)]
 struct Row {
     first: f64,
-    chances: Vec<f64>,
+    places: Range<usize>,
 }
 
 pub(super) struct Walk<'a, N> {
@@ -43,6 +48,9 @@ pub(super) struct Walk<'a, N> {
     laws: Vec<Binomial>,
     /// The rows of each law, by the number of open half-edges. They are made when first needed.
     rows: Vec<Vec<Row>>,
+    /// All rows end to end, and room to make the next. A vector for each would cost more than its sums.
+    chances: Vec<f64>,
+    scratch: Vec<f64>,
     /// The mass, times what it may be short of, that is not worth a closer look.
     tolerance: f64,
     /// About the number of summaries formed so far.
@@ -58,7 +66,9 @@ impl<'a, N: Node> Walk<'a, N> {
             Binomial { p: weights[atom] / both, q: lower / both }
         };
         let laws: Vec<_> = (0..weights.len() - 1).map(law).collect();
-        Self { node, rows: vec![Vec::new(); laws.len()], laws, tolerance, work: 0.0 }
+        let rows = vec![Vec::new(); laws.len()];
+        let (chances, scratch) = (Vec::with_capacity(ROOM), Vec::with_capacity(ROOM));
+        Self { node, laws, rows, chances, scratch, tolerance, work: 0.0 }
     }
 
     /// Splits a `mass` of nodes with `count` priced half-edges into parts, and visits each.
@@ -80,10 +90,11 @@ impl<'a, N: Node> Walk<'a, N> {
         mass: f64,
         visit: &mut impl FnMut(&N, f64, N::Summary),
     ) {
-        let row = self.borrow_row(atom, open);
-        let mut left = mass;
-        for (offset, chance) in row.chances.iter().enumerate() {
-            let (count, part) = (row.first + offset as f64, mass * chance);
+        let Row { first, places } = self.row(atom, open);
+        let (mut left, mut count) = (mass, first - 1.0);
+        for place in places {
+            let part = mass * self.chances[place];
+            count += 1.0;
             // The unlikely start of a row is dropped, which counts its term as 0.
             if part < self.tolerance && left > mass / 2.0 {
                 left -= part;
@@ -105,18 +116,19 @@ impl<'a, N: Node> Walk<'a, N> {
             }
             left -= part;
         }
-        self.rows[atom][open as usize] = row;
     }
 
-    /// Takes a row out of the store. The caller puts it back.
-    fn borrow_row(&mut self, atom: usize, open: f64) -> Row {
+    fn row(&mut self, atom: usize, open: f64) -> Row {
         let (rows, place) = (&mut self.rows[atom], open as usize);
-        rows.resize(rows.len().max(place + 1), Row::default());
-        let mut row = std::mem::take(&mut rows[place]);
-        if row.chances.is_empty() {
-            row.chances.reserve(place.min(256) + 1);
-            row.first = self.laws[atom].row(open, 0.0, &mut row.chances);
+        if rows.len() <= place {
+            rows.resize(place + 1, Row::default());
         }
-        row
+        if rows[place].places.is_empty() {
+            let (first, start) =
+                (self.laws[atom].row(open, 0.0, &mut self.scratch), self.chances.len());
+            self.chances.extend(&self.scratch);
+            rows[place] = Row { first, places: start..self.chances.len() };
+        }
+        rows[place].clone()
     }
 }
