@@ -24,6 +24,7 @@ impl Id {
     const SECOND_SIDE: u32 = 1 << 31;
 
     /// `7`, `7.0` and `7e+00` are one node; `007` and `7e0` are names.
+    #[inline]
     pub fn of(name: &[u8]) -> Self {
         let number = match name {
             [b'0', b'0'..=b'9', ..] => None,
@@ -141,6 +142,7 @@ impl Names {
     }
 
     /// The index of a name, which is new if the name is.
+    #[inline(always)]
     pub fn index(&mut self, id: Id) -> u32 {
         let stored = match id.direct() {
             Some(at) => &mut self.direct[at],

@@ -26,6 +26,7 @@ pub(super) struct Network {
 
 impl Network {
     /// Returns `id`, and keeps its text if it is a hash.
+    #[inline]
     pub fn spelled(&mut self, id: Id, name: &[u8]) -> Id {
         if id.is_hashed() {
             self.pending_text.extend_from_slice(name);
@@ -107,6 +108,7 @@ impl Network {
         Ok(())
     }
 
+    #[inline(always)]
     fn index(&mut self, id: Id) -> u32 {
         let index = self.names.index(id);
         if index as usize == self.labels.ids.len() {

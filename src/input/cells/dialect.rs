@@ -81,7 +81,6 @@ impl Splitter {
 
     /// Adds the cells of a line to `grid`, unless they are all empty.
     pub fn split(&mut self, line: u64, mut content: &[u8], grid: &mut Grid) -> Result<()> {
-        let clean = |cell| text::unquote(text::trim(cell));
         if let Some(colon) = self.has_lists.then(|| memchr::memchr(b':', content)).flatten() {
             let list = text::trim(&content[colon + 1..]);
             let list =
@@ -116,7 +115,7 @@ impl Splitter {
                 let cells = self
                     .split_quoted(content)
                     .ok_or_else(|| Error::malformed(line, "a quote is not closed on its line"))?;
-                grid.push(line, cells.iter().map(|cell| text::unquote(text::trim(cell))));
+                grid.push(line, cells.iter().map(|cell| clean(cell)));
             }
         }
         Ok(())
@@ -136,6 +135,17 @@ impl Splitter {
         }
         Some(cells)
     }
+}
+
+/// A cell without the blanks and quotes around it.
+#[inline]
+fn clean(cell: &[u8]) -> &[u8] {
+    // Blanks and quotes are all under `(`, and invisible marks are not ASCII.
+    let is_bare = |end: Option<&u8>| matches!(end, Some(b'('..=b'~'));
+    if is_bare(cell.first()) && is_bare(cell.last()) {
+        return cell;
+    }
+    text::unquote(text::trim(cell))
 }
 
 /// Whether the lines are like `0: 1, 2, 3`. A time or an address has a colon too, but then the lines

@@ -74,14 +74,13 @@ impl<'a> EdgeList<'a> {
                 .check(row)
                 .map_err(|error| error.offer(self.has_some_weights().then(as_edges)))?;
         }
-        let mut ends = [self.id(row, self.columns[0])?, self.id(row, self.columns[1])?];
+        let cells = self.columns.map(|column| row.cell(column));
+        let mut ends = [self.id(row, cells[0])?, self.id(row, cells[1])?];
         self.rows += 1;
         if self.declared.is_bipartite() {
             ends[1] = ends[1].on_second_side();
         }
-        for (end, column) in ends.into_iter().zip(self.columns) {
-            self.network.spelled(end, row.cell(column));
-        }
+        ends = [0, 1].map(|end| self.network.spelled(ends[end], cells[end]));
         if self.declared.is_dynamic {
             return self.add_event(row, ends);
         }
@@ -198,26 +197,26 @@ impl<'a> EdgeList<'a> {
         (fits && edges > 0).then_some(nodes)
     }
 
-    fn id(&self, row: Row, column: usize) -> Result<Id> {
-        let cell = row.cell(column);
-        if cell.is_empty() {
-            return Err(Error::malformed(
-                row.line,
-                format!("{} lacks one end of its edge", row.show()),
-            ));
-        }
+    /// This runs twice a line, so it is inlined, and its errors are worded elsewhere.
+    #[inline(always)]
+    fn id(&self, row: Row, cell: &[u8]) -> Result<Id> {
         let id = Id::of(cell);
-        if self.wants_numbers && id.as_number().is_none() && text::whole(cell).is_none() {
-            let message = format!("{} is not a node's number, as the others are", text::show(cell));
-            // A word that comes only once is more likely a label or a slip than a node.
-            let has_it = |row: &Row| self.columns.iter().any(|&column| row.cell(column) == cell);
-            let is_node = !text::is_missing(cell) && self.sheet.rows().filter(has_it).count() > 1;
-            let is_sound = self.sheet.judged().all(|row| self.sheet.check(row).is_ok());
-            return Err(
-                Error::malformed(row.line, message).offer((is_node && is_sound).then(as_edges))
-            );
+        let is_stray =
+            self.wants_numbers && id.as_number().is_none() && text::whole(cell).is_none();
+        if cell.is_empty() || is_stray { Err(self.no_node(row, cell)) } else { Ok(id) }
+    }
+
+    #[cold]
+    fn no_node(&self, row: Row, cell: &[u8]) -> Error {
+        if cell.is_empty() {
+            return Error::malformed(row.line, format!("{} lacks one end of its edge", row.show()));
         }
-        Ok(id)
+        let message = format!("{} is not a node's number, as the others are", text::show(cell));
+        // A word that comes only once is more likely a label or a slip than a node.
+        let has_it = |row: &Row| self.columns.iter().any(|&column| row.cell(column) == cell);
+        let is_node = !text::is_missing(cell) && self.sheet.rows().filter(has_it).count() > 1;
+        let is_sound = self.sheet.judged().all(|row| self.sheet.check(row).is_ok());
+        Error::malformed(row.line, message).offer((is_node && is_sound).then(as_edges))
     }
 }
 
