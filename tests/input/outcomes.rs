@@ -97,3 +97,16 @@ fn na_among_codes_is_a_node() {
         |node: usize| format!("{}{}", ['N', 'M'][node / 15], char::from(b'A' + node as u8 % 15));
     assert_eq!(summary(&read(ring(|a, b| format!("{},{}", code(a), code(b)))).unwrap()), RING);
 }
+
+#[test]
+fn a_total_among_degrees_is_named_and_no_reading_is_offered() {
+    let rows = "Ada,2\nBen,3\nCy,2\nDot,1\nEd,2\n";
+    for (body, line) in [(format!("{rows}Total,10\n"), 7), (format!("All,10\n{rows}"), 2)] {
+        let error = read(format!("node,degree\n{body}")).unwrap_err();
+        assert!(error.to_string().contains("sum of the other degrees"), "{error}");
+        assert_eq!((error.line(), error.choices().len()), (Some(line), 0));
+    }
+    // A star's centre has such a degree too, but one that the network allows.
+    let star = read("node,degree\nAda,1\nBen,1\nCy,1\nHub,3\n").unwrap();
+    assert_eq!(summary(&star), [4, 6, 3]);
+}

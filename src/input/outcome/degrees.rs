@@ -1,5 +1,7 @@
 //! Sequences and weights that cannot be a network's degrees.
 
+use std::cmp::Ordering;
+
 use foldhash::HashSet;
 
 use super::table::Table;
@@ -29,11 +31,24 @@ pub(super) fn check_sequence(reading: &Reading, table: &Table) -> Result<()> {
     let (top, nodes) = (reading.degrees().max_degree().unwrap_or(0), table.rows().len() as u64);
     let has_top = |row: &Row| text::whole(row.cell(table.used[0])) == Some(top);
     let Some(row) = table.rows().rfind(has_top).filter(|_| top >= nodes) else { return Ok(()) };
+    if is_total(row, table) {
+        let message = format!("{} holds the sum of the other degrees", row.show());
+        return Err(Error::malformed(row.line, message).advise("if it is a total, remove this row"));
+    }
     // A sample of a larger network's nodes can have such a degree.
     let is_sample = table.has_degrees && table.column(table.used[0]).repeats() > 0;
     let offer = is_sample.then(|| Choice::of_kind(Kind::Sequence, vec![table.used[0] + 1]));
     let message = format!("degree {top} is not under the number of nodes, {nodes}");
     Err(Error::ambiguous(message).at(row.line).offer(offer))
+}
+
+/// Whether the row's degree is the sum of the several rows above it, or of those below it.
+fn is_total(row: Row, table: &Table) -> bool {
+    let degree = |row: Row| text::number(row.cell(table.used[0])).unwrap_or(0.0);
+    [Ordering::Less, Ordering::Greater].into_iter().any(|side| {
+        let rows = || table.rows().filter(|other| other.line.cmp(&row.line) == side);
+        rows().count() > 1 && rows().map(degree).sum::<f64>() == degree(row)
+    })
 }
 
 /// The column of a long table that names each node several times, as once for each year or direction.
