@@ -105,8 +105,8 @@ def from_matrix(matrix: Any) -> Distribution:
     if np.isnan(entries).any():
         raise ValueError("the adjacency matrix holds NaN; use 0 where there is no edge")
     linked = matrix != 0
-    if np.isinf(entries).any() and _inf_is_no_edge(linked, abs(matrix) == np.inf):
-        linked = linked != (abs(matrix) == np.inf)
+    if np.isinf(entries).any() and _inf_is_no_edge(linked, infinite := abs(matrix) == np.inf):
+        linked = linked != infinite
     # An entry and its mirror image are one edge, and no repeat.
     rows, columns = (linked + linked.T).nonzero()
     edges = np.c_[rows, columns][rows <= columns]

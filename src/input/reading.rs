@@ -79,8 +79,8 @@ impl Reading {
         self.labels.iter()
     }
 
-    pub(super) fn with_guess(mut self, note: String) -> Self {
-        self.notes.push(note);
+    pub(super) fn with_guess(mut self, how: &str) -> Self {
+        self.notes.push(format!("guessed from the values: {how}"));
         Self { is_guessed: true, ..self }
     }
 

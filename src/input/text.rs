@@ -53,6 +53,17 @@ pub(super) fn unquote(text: &[u8]) -> &[u8] {
     }
 }
 
+/// A cell without the blanks and quotes around it.
+#[inline]
+pub(super) fn clean(cell: &[u8]) -> &[u8] {
+    // Blanks and quotes are all under `(`, and invisible marks are not ASCII.
+    let is_bare = |end: Option<&u8>| matches!(end, Some(b'('..=b'~'));
+    if is_bare(cell.first()) && is_bare(cell.last()) {
+        return cell;
+    }
+    unquote(trim(cell))
+}
+
 /// A spreadsheet's error value starts with `#` too, but it is a broken cell.
 pub(super) fn is_comment(line: &[u8]) -> bool {
     matches!(line, [b'#' | b'%', ..] | [b'/', b'/', ..]) && !is_error_value(line)

@@ -86,7 +86,7 @@ impl Splitter {
             let list =
                 list.strip_prefix(b"[").and_then(|list| list.strip_suffix(b"]")).unwrap_or(list);
             let cells = list.split(|&byte| byte == b',').filter(|cell| !cell.is_empty());
-            grid.push(line, [&content[..colon]].into_iter().chain(cells).map(clean));
+            grid.push(line, [&content[..colon]].into_iter().chain(cells).map(text::clean));
             return Ok(());
         }
         let is_plain = memchr::memchr3(b'"', b'#', b'{', content).is_none();
@@ -107,15 +107,15 @@ impl Splitter {
             content = &content[..end.unwrap_or(content.len())];
         }
         match self.delimiter.filter(|&byte| !self.mixes_blanks || content.contains(&byte)) {
-            None => grid.push(line, text::words(content).map(clean)),
+            None => grid.push(line, text::words(content).map(text::clean)),
             Some(delimiter) if is_plain => {
-                grid.push(line, content.split(|&byte| byte == delimiter).map(clean))
+                grid.push(line, content.split(|&byte| byte == delimiter).map(text::clean))
             }
             Some(_) => {
                 let cells = self
                     .split_quoted(content)
                     .ok_or_else(|| Error::malformed(line, "a quote is not closed on its line"))?;
-                grid.push(line, cells.iter().map(|cell| clean(cell)));
+                grid.push(line, cells.iter().map(|cell| text::clean(cell)));
             }
         }
         Ok(())
@@ -135,17 +135,6 @@ impl Splitter {
         }
         Some(cells)
     }
-}
-
-/// A cell without the blanks and quotes around it.
-#[inline]
-fn clean(cell: &[u8]) -> &[u8] {
-    // Blanks and quotes are all under `(`, and invisible marks are not ASCII.
-    let is_bare = |end: Option<&u8>| matches!(end, Some(b'('..=b'~'));
-    if is_bare(cell.first()) && is_bare(cell.last()) {
-        return cell;
-    }
-    text::unquote(text::trim(cell))
 }
 
 /// Whether the lines are like `0: 1, 2, 3`. A time or an address has a colon too, but then the lines

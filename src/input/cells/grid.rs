@@ -52,6 +52,12 @@ impl Grid {
         self.rows.len()
     }
 
+    /// The cells of the last row, less any that are empty in all rows: a spreadsheet or a loop may
+    /// end every line with a delimiter.
+    pub fn width(&self) -> Option<usize> {
+        Some(self.rows().next_back()?.len().min(self.rows().map(|row| row.filled()).max()?))
+    }
+
     /// Refuses a grid that has grown past its limit, or that memory has no more room for.
     pub fn check_size(&mut self, line: u64) -> Result<()> {
         const AHEAD: usize = 1 << 12;

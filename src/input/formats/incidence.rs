@@ -11,9 +11,6 @@ use crate::input::network::Network;
 use crate::input::reading::Reading;
 use crate::input::{table, text};
 
-/// With more columns of numbers than this, a table is no edge list.
-const WIDE: usize = 6;
-
 #[derive(Clone, Copy)]
 pub(super) struct Rectangle<'a> {
     grid: &'a Grid,
@@ -28,7 +25,7 @@ impl<'a> Rectangle<'a> {
     /// Labels are words, or any names beside an empty corner.
     pub fn find(grid: &'a Grid, header: Option<bool>) -> Option<Self> {
         let is_word = |cell: &[u8]| text::is_edge(cell).is_none();
-        let width = grid.rows().next_back()?.len().min(grid.rows().map(|row| row.filled()).max()?);
+        let width = grid.width()?;
         let is_title = |row: &Row| {
             row.len() + 1 < width || (row.filled() == 1 && width > 2 && is_word(row.cell(0)))
         };
@@ -87,7 +84,7 @@ impl<'a> Rectangle<'a> {
         let has_words = self.body().any(|row| text::number(row.cell(0)).is_none());
         let is_labelled = self.has_two_sets_of_labels() && has_words;
         let is_table = self.labels.is_some_and(|(labels, _)| table::names_ends(labels.cells()));
-        !is_table && (self.is_sparse() || is_labelled || self.columns > WIDE)
+        !is_table && (self.is_sparse() || is_labelled || self.columns > table::WIDEST)
     }
 
     /// Whether the last row or column holds the sums of the others, as a spreadsheet's margin does.

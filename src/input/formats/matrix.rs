@@ -41,17 +41,14 @@ fn entry(cell: &[u8]) -> Option<f64> {
 /// Labels are words, or numbers that count up from 0 or 1.
 fn are_labels<'a>(mut cells: impl Iterator<Item = &'a [u8]> + Clone) -> bool {
     let start = cells.clone().next().and_then(text::whole).filter(|&start| start <= 1);
-    start.is_some_and(|start| {
-        cells.clone().zip(start..).all(|(cell, at)| text::whole(cell) == Some(at))
-    }) || cells.all(|cell| entry(cell).is_none())
+    start.is_some_and(|start| table::counts_from(start, cells.clone()))
+        || cells.all(|cell| entry(cell).is_none())
 }
 
 impl<'a> Frame<'a> {
     /// The one way, if there is any, in which the grid is a square with its labels.
     pub fn find(grid: &'a Grid, header: Option<bool>) -> Option<Self> {
-        let width = grid.rows().next_back()?.len();
-        // A spreadsheet or a loop may end every line with a delimiter.
-        let width = width.min(grid.rows().map(|row| row.filled()).max()?);
+        let width = grid.width()?;
         // Titles are narrower than the matrix. A line with the number of nodes is one.
         let is_title = |row: &Row| {
             row.filled() + 1 < width && (row.filled() == 1 || entry(row.cell(1)).is_none())

@@ -10,13 +10,10 @@ use crate::input::cells::rows::Rows;
 use crate::input::error::{Error, ErrorKind, Result};
 use crate::input::names::Id;
 use crate::input::reading::Reading;
-use crate::input::text;
+use crate::input::{table, text};
 
 /// A shorter edge list can have each edge from both ends by chance, when it is taken for METIS.
 const MANY_ROWS: usize = 8;
-
-/// A row of an edge list has no more numbers than this.
-const WIDEST_EDGE: usize = 6;
 
 #[derive(Clone, Copy)]
 struct Header {
@@ -59,7 +56,7 @@ pub(super) fn could_go_on(grid: &Grid) -> bool {
     let fits = grid.len() as u64 <= header.nodes && ends <= header.edges.saturating_mul(2);
     // An edge list has narrow rows of one length, which do not list each other back.
     let width = grid.row(grid.len() - 1).filled();
-    let is_no_table = width > WIDEST_EDGE || grid.rows().skip(1).any(|row| row.filled() != width);
+    let is_no_table = width > table::WIDEST || grid.rows().skip(1).any(|row| row.filled() != width);
     let is_node = |node: Option<u64>| node.is_some_and(|node| (1..=header.nodes).contains(&node));
     fits && cells.all(is_node)
         && (is_no_table || header.may_be_directed || is_mutual(grid, &header))

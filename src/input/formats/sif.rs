@@ -51,10 +51,11 @@ pub(super) fn read(mut lines: Lines, options: &Options) -> Result<Reading> {
     let delimiter = has_tabs.then_some(b'\t').or_else(by_spreadsheet);
     for row in whole.rows() {
         grid.check_size(row.line)?;
-        let clean = |cell| text::unquote(text::trim(cell));
         match delimiter {
-            Some(byte) => grid.push(row.line, row.cell(0).split(|&other| other == byte).map(clean)),
-            None => grid.push(row.line, text::words(row.cell(0)).map(clean)),
+            Some(byte) => {
+                grid.push(row.line, row.cell(0).split(|&other| other == byte).map(text::clean))
+            }
+            None => grid.push(row.line, text::words(row.cell(0)).map(text::clean)),
         }
     }
     drop(whole);

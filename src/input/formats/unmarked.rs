@@ -77,11 +77,7 @@ fn guessed(reading: Reading, rows: &Rows, options: &Options) -> Result<Reading> 
         Format::Sif => "is a node, a relation and its neighbours",
         _ => "is a node and its neighbours",
     };
-    Ok(reading.with_guess(format!(
-        "guessed from the values: line {}, {}, {role}",
-        row.line,
-        row.show()
-    )))
+    Ok(reading.with_guess(&format!("line {}, {}, {role}", row.line, row.show())))
 }
 
 fn read_stated(rows: &mut Rows, format: Format, options: &Options) -> Result<Reading> {

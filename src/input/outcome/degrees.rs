@@ -29,8 +29,11 @@ pub(super) fn check_sequence(reading: &Reading, table: &Table) -> Result<()> {
         }
     }
     let (top, nodes) = (reading.degrees().max_degree().unwrap_or(0), table.rows().len() as u64);
+    if top < nodes {
+        return Ok(());
+    }
     let has_top = |row: &Row| text::whole(row.cell(table.used[0])) == Some(top);
-    let Some(row) = table.rows().rfind(has_top).filter(|_| top >= nodes) else { return Ok(()) };
+    let Some(row) = table.rows().rfind(has_top) else { return Ok(()) };
     if is_total(row, table) {
         let message = format!("{} holds the sum of the other degrees", row.show());
         return Err(Error::malformed(row.line, message).advise("if it is a total, remove this row"));

@@ -45,7 +45,7 @@ pub(super) fn guess(row: Row, layout: Layout) -> String {
         *last = format!("and the rest up to column {}", row.filled());
     }
     let opening = if ignored.is_empty() { "" } else { ", ignoring " };
-    format!("guessed from the values: line {} is {taken}{opening}{}", row.line, ignored.join(", "))
+    format!("line {} is {taken}{opening}{}", row.line, ignored.join(", "))
 }
 
 /// Whether a header such as `user_id, item_id` stands over two columns of numbers that overlap.

@@ -7,7 +7,7 @@ use crate::input::cells::column::Column;
 use crate::input::error::{Error, Result};
 
 /// An edge has at most this many columns of numbers. More are a matrix or a wrapped list.
-pub(super) const WIDEST: usize = 6;
+pub(in crate::input) const WIDEST: usize = 6;
 
 const ADVICE: &str = "put such names in quotes, or save the table with commas or tabs";
 

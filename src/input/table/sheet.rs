@@ -169,6 +169,6 @@ pub(super) fn is_all_numbers(row: Row) -> bool {
     row.cells().all(|cell| text::amount(cell).is_some())
 }
 
-pub(super) fn counts_from<'a>(start: u64, cells: impl Iterator<Item = &'a [u8]>) -> bool {
+pub(in crate::input) fn counts_from<'a>(start: u64, cells: impl Iterator<Item = &'a [u8]>) -> bool {
     cells.zip(start..).all(|(cell, at)| text::whole(cell) == Some(at))
 }

@@ -37,7 +37,7 @@ pub(super) fn take(
     reading.could_be_two_mode = !declared.is_bipartite() && notes::has_two_kinds(sheet, layout);
     let first = sheet.rows().find(|row| Some(row.line) != counts_line);
     Ok(match first.filter(|_| basis == Basis::Guessed) {
-        Some(row) => reading.with_guess(notes::guess(row, layout)),
+        Some(row) => reading.with_guess(&notes::guess(row, layout)),
         None => reading,
     })
 }

@@ -66,8 +66,11 @@ pub(super) fn read(mut lines: Lines, options: &Options) -> Result<Reading> {
     }))?;
     drop(tape);
     let is_named = Some(origin == Origin::Named);
-    let rectangle = Rectangle::find(&table.grid, is_named).filter(|_| options.is_two_mode);
-    if let Some(rectangle) = rectangle.filter(|found| origin != Origin::Map && found.is_no_list()) {
+    if origin != Origin::Map
+        && options.is_two_mode
+        && let Some(rectangle) = Rectangle::find(&table.grid, is_named)
+        && rectangle.is_no_list()
+    {
         return rectangle.read();
     }
     if origin != Origin::Map
@@ -87,11 +90,7 @@ pub(super) fn read(mut lines: Lines, options: &Options) -> Result<Reading> {
 }
 
 fn guessed(reading: Reading, how: &str, options: &Options) -> Reading {
-    if options.kind.is_some() {
-        reading
-    } else {
-        reading.with_guess(format!("guessed from the values: {how}"))
-    }
+    if options.kind.is_some() { reading } else { reading.with_guess(how) }
 }
 
 /// Wrappers such as `{"degrees": [[…]]}` hold one container. A named list of numbers is a column.
