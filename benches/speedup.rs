@@ -9,7 +9,7 @@ mod euler;
 mod population;
 
 use common::{in_own_process, python, seconds, serve_case, time};
-use corehd::{DegreeDistribution, bound, bracket, first_moment, interpolation, k_core};
+use corehd::{DegreeDistribution, Effort, Search, bound, first_moment, interpolation, k_core};
 
 /// Each case with its bound for k = 3, from `tests/data/bounds.csv`.
 const CASES: [(&str, f64); 4] = [
@@ -36,12 +36,16 @@ fn builder(case: &str) -> impl Fn() -> DegreeDistribution {
     }
 }
 
+fn bracket(effort: Effort, degrees: &DegreeDistribution, k: u64) -> f64 {
+    Search::new().effort(effort).bracket(degrees, k).unwrap().upper()
+}
+
 fn main() {
     serve_case(|name| {
         let (case, k) = name.split_once(", k = ").unwrap();
         let k = k.parse().unwrap();
         match case.strip_prefix("bracket of ") {
-            Some(case) => bracket(&builder(case)(), k).unwrap().upper(),
+            Some(case) => bracket(Effort::Quick, &builder(case)(), k),
             None => bound(&builder(case)(), k).unwrap().upper_bound(),
         }
     });
@@ -91,28 +95,25 @@ fn bounds() {
 /// The whole bracket beside SciPy's solve of CoreHD, and the interpolation bound beside population dynamics.
 fn brackets() {
     println!(
-        "\n| case | k | first moment | whole bracket | over SciPy's time | interpolation | population dynamics | speed-up |"
+        "\n| case | k | first moment | quick bracket | over SciPy's time | default bracket | over SciPy's time | interpolation | population dynamics | speed-up |"
     );
-    println!("|{}", "---|".repeat(8));
+    println!("|{}", "---|".repeat(10));
     for (k, (case, _)) in [1, 2, 3].into_iter().flat_map(|k| CASES.map(|case| (k, case))) {
         let build = builder(case);
         let moment = time(|| first_moment(&build(), k).unwrap()).0;
-        let whole = time(|| bracket(&build(), k).unwrap()).0;
-        let share =
-            scipy(case, k).map_or("not run".into(), |scipy| format!("{:.3}", whole / scipy[0]));
+        let scipy = scipy(case, k);
+        let whole = [Effort::Quick, Effort::Default].map(|effort| {
+            let whole = time(|| bracket(effort, &build(), k)).0;
+            let share = scipy.as_ref().map(|scipy| format!("{:.3}", whole / scipy[0]));
+            format!("{} | {}", seconds(whole), share.unwrap_or("not run".into()))
+        });
         let (ours, found) = time(|| interpolation(&build(), k).unwrap());
         // The baseline is given the best y for free. Where that is infinite, a large one stands in.
         let y = found.certificate().y().unwrap_or(30.0);
         let sampled = time(|| population::theta(&build(), k, y, 2e-4)).0;
-        let times = [moment, whole, ours, sampled].map(seconds);
-        println!(
-            "| {case} | {k} | {} | {} | {share} | {} | {} | {:.0}× |",
-            times[0],
-            times[1],
-            times[2],
-            times[3],
-            sampled / ours
-        );
+        let (gain, whole) = (sampled / ours, whole.join(" | "));
+        let [moment, ours, sampled] = [moment, ours, sampled].map(seconds);
+        println!("| {case} | {k} | {moment} | {whole} | {ours} | {sampled} | {gain:.0}× |");
     }
 }
 

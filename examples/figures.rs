@@ -5,7 +5,7 @@ mod quoted;
 
 use corehd::plot::Plot;
 use corehd::simulator::{Ensemble, Simulation};
-use corehd::{Analysis, Bracket, DegreeDistribution, Rule, bound, bracket};
+use corehd::{Analysis, Bracket, DegreeDistribution, Rule, Search, bound, bracket};
 use ndarray::{Array1, Axis};
 use quoted::QUOTED;
 
@@ -100,6 +100,7 @@ fn all_bounds() -> Outcome<Plot> {
     Ok(Plot::new("k", "fraction of nodes to remove")
         .line("CoreHD", curve(Bracket::corehd_bound))
         .line("pivot rule", curve(Bracket::pivot_bound))
+        .line("schedule", curve(|found| found.schedule_bound().unwrap_or(found.upper())))
         .points("cavity (quoted)", solved.iter().map(|(found, cavity)| (found.k() as f64, *cavity)))
         .line("interpolation", curve(Bracket::interpolation_bound))
         .line("first moment", curve(Bracket::first_moment_bound))
@@ -125,6 +126,9 @@ fn main() -> Outcome {
         comparison()?.title("Three rules on Erdős–Rényi graphs; k = 2, 3, 4, 5 from the top"),
         "rules_compared",
     )?;
+    let schedule = Search::new().points(600).schedule(&regular, 4)?;
+    let title = "The best schedule for a random 7-regular graph, k = 4";
+    save(Plot::schedule(&schedule).title(title), "schedule")?;
     save(all_bounds()?.title("All bounds for random 7-regular graphs"), "all_bounds")?;
     save(
         poisson_brackets()?.title("Minimal contagious sets of Erdős–Rényi graphs"),

@@ -1,9 +1,9 @@
 //! The tables of `docs/validation.md` and `docs/estimate.md` that are not the paper's.
 //!
-//! Takes the name of one: `avalanches`, `pivot`, `folding`, `rules`, `gaps` or `lumping`.
+//! Takes the name of one: `avalanches`, `pivot`, `folding`, `schedule`, `rules`, `gaps` or `lumping`.
 
-use corehd::simulator::{Ensemble, Simulation};
-use corehd::{DegreeDistribution, Result, Rule, bound, bracket, estimate};
+use corehd::simulator::{Ensemble, Simulation, Summary};
+use corehd::{DegreeDistribution, Effort, Outward, Result, Rule, Search, bound, bracket, estimate};
 
 fn mixture(pairs: &[(u64, f64)]) -> Result<(String, Ensemble)> {
     let name: Vec<_> = pairs.iter().map(|(degree, weight)| format!("{degree}:{weight}")).collect();
@@ -21,6 +21,11 @@ fn poisson(mean: f64) -> Result<(String, Ensemble)> {
     Ok((format!("Poisson {mean}"), Ensemble::erdos_renyi(mean)?))
 }
 
+/// The mean, with its standard error in the last digit.
+fn simulated(runs: &Summary) -> String {
+    format!("{:.5}({:.0})", runs.mean(), (runs.standard_error().unwrap_or_default() * 1e5).ceil())
+}
+
 fn avalanches() -> Result<()> {
     println!("| degrees | k | first stop | upper bound | simulated |\n|---|---|---|---|---|");
     for (pairs, k) in
@@ -33,7 +38,7 @@ fn avalanches() -> Result<()> {
             (theory.avalanches()[0].time(), runs.standard_error().unwrap_or_default());
         println!(
             "| {name} | {k} | {first:.6} | {:.6} | {:.6} ± {error:.6} |",
-            theory.upper_bound(),
+            Outward::up(theory.upper_bound()),
             runs.mean()
         );
     }
@@ -69,13 +74,45 @@ fn pivot() -> Result<()> {
         let runs = Simulation::new(k).rule(Rule::Pivot).nodes(1 << 20).run(&graphs)?;
         let (pivot, corehd) = (found.pivot_bound(), found.corehd_bound());
         println!(
-            "| {name} | {k} | {:.6} | {pivot:.6} | {:.5}({:.0}) | {:.4} | {corehd:.6} | {:.1}% |",
-            found.lower(),
-            runs.mean(),
-            (runs.standard_error().unwrap_or_default() * 1e5).ceil(),
+            "| {name} | {k} | {:.6} | {:.6} | {} | {:.4} | {:.6} | {:.1}% |",
+            Outward::down(found.lower()),
+            Outward::up(pivot),
+            simulated(&runs),
             found.switch_time(),
+            Outward::up(corehd),
             100.0 * (1.0 - pivot / corehd),
         );
+    }
+    Ok(())
+}
+
+/// The schedule beside the other upper bounds, and beside the paper's best algorithm.
+fn schedule() -> Result<()> {
+    let law = Ensemble::configuration(&DegreeDistribution::power_law(2.5, 3, 60)?);
+    let regulars = [(4, 2), (7, 2), (5, 3), (7, 3), (7, 4), (7, 5), (7, 6), (12, 8)];
+    let poissons = [(5.0, 2), (5.0, 3), (7.0, 4), (7.0, 5)];
+    let cases = (regulars.map(|(d, k)| (regular(d), k)).into_iter())
+        .chain(poissons.map(|(mean, k)| (poisson(mean), k)))
+        .chain([(mixture(&[(3, 0.9), (20, 0.1)]), 3)])
+        .chain([(Ok(("power law 2.5 on 3..60".into(), law)), 3)]);
+    println!(
+        "| degrees | k | lower bound | CoreHD | pivot rule | schedule | thorough | simulated | Weak-Neighbor, simulated |\n|{}",
+        "---|".repeat(9)
+    );
+    for (case, k) in cases {
+        let (name, graphs) = case?;
+        let found = bracket(graphs.degrees(), k)?;
+        let thorough = Search::new().effort(Effort::Thorough).schedule(graphs.degrees(), k)?;
+        print!("| {name} | {k} | {:.5} |", Outward::down(found.lower()));
+        let schedule = found.schedule_bound().unwrap_or(f64::NAN);
+        for upper in [found.corehd_bound(), found.pivot_bound(), schedule, thorough.bound()] {
+            print!(" {:.5} |", Outward::up(upper));
+        }
+        for rule in [Rule::Schedule, Rule::WeakNeighbor] {
+            let runs = Simulation::new(k).rule(rule).effort(Effort::Thorough).nodes(1 << 20);
+            print!(" {} |", simulated(&runs.runs(6).run(&graphs)?));
+        }
+        println!();
     }
     Ok(())
 }
@@ -183,7 +220,6 @@ fn folding() -> Result<()> {
         mixture(&[(3, 0.1), (10, 0.9)]),
         mixture(&[(3, 0.6), (100, 0.4)]),
     ];
-    let rounded_up = |bound: f64| (bound * 1e6).ceil() / 1e6;
     println!(
         "| degrees | lower bound | folding | width | ceiling | simulated | pivot rule |\n|{}",
         "---|".repeat(7)
@@ -193,14 +229,13 @@ fn folding() -> Result<()> {
         let found = bracket(graphs.degrees(), 1)?;
         let runs = Simulation::new(1).rule(Rule::Folding).nodes(1 << 20).run(&graphs)?;
         println!(
-            "| {name} | {:.6} | {:.6} | {:.3}% | {} | {:.5}({:.0}) | {:.6} |",
-            (found.lower() * 1e6).floor() / 1e6,
-            rounded_up(found.folding_bound().unwrap_or(f64::NAN)),
+            "| {name} | {:.6} | {:.6} | {:.3}% | {} | {} | {:.6} |",
+            Outward::down(found.lower()),
+            Outward::up(found.folding_bound().unwrap_or(f64::NAN)),
             100.0 * (1.0 - found.lower() / found.upper()),
             found.folding_ceiling().unwrap_or_default(),
-            runs.mean(),
-            (runs.standard_error().unwrap_or_default() * 1e5).ceil(),
-            rounded_up(found.pivot_bound()),
+            simulated(&runs),
+            Outward::up(found.pivot_bound()),
         );
     }
     Ok(())
@@ -211,11 +246,12 @@ fn main() -> Result<()> {
         Some("avalanches") => avalanches(),
         Some("pivot") => pivot(),
         Some("folding") => folding(),
+        Some("schedule") => schedule(),
         Some("rules") => rules(),
         Some("gaps") => gaps(),
         Some("lumping") => lumping(),
         _ => {
-            eprintln!("name a table: avalanches, pivot, folding, rules, gaps or lumping");
+            eprintln!("name a table: avalanches, pivot, folding, schedule, rules, gaps or lumping");
             std::process::exit(2)
         }
     }

@@ -2,8 +2,8 @@
 //!
 //! That fraction is the size of the *minimal contagious set*. For k = 2 it is the decycling number,
 //! and for k = 1 the smallest vertex cover. This crate bounds it for any degree distribution: from
-//! above by solving the differential equations of removal algorithms, and from below by counting and
-//! by interpolation.
+//! above by the differential equations of removal algorithms and by optimal control, and from below
+//! by counting and by interpolation.
 //!
 //! ```
 //! let degrees = corehd::DegreeDistribution::poisson(5.0)?;
@@ -16,10 +16,11 @@
 //! | To | Use |
 //! |---|---|
 //! | describe a network | [`DegreeDistribution`] |
-//! | get the narrowest bounds | [`bracket`]; or [`first_moment`] and [`interpolation`] for a lower one alone |
+//! | get the narrowest bounds | [`bracket`], or [`Search`] for options; or [`first_moment`] and [`interpolation`] for a lower one alone |
 //! | get the paper's bounds, to full precision | [`bound`], or [`Analysis`] for options |
+//! | print a bound | [`Outward`] |
 //! | watch or cancel long work | [`watch`] |
-//! | follow the process | [`trajectory`] |
+//! | follow the process | [`trajectory`], [`Search::schedule`] |
 //! | get the k-core alone | [`k_core`], [`poisson_threshold`] |
 //! | estimate a better rule, such as Weak-Neighbor | [`estimate`] |
 //! | work with the paper's matrices | [`drift`], [`trimming`] |
@@ -49,6 +50,7 @@
 mod distribution;
 mod error;
 mod neighborhood;
+mod outward;
 mod rule;
 mod sum;
 mod theory;
@@ -66,12 +68,13 @@ pub mod simulator;
 pub use distribution::DegreeDistribution;
 pub use error::{Error, Result};
 pub use neighborhood::{Estimate, estimate};
+pub use outward::Outward;
 pub use rule::Rule;
 pub use theory::{
-    Analysis, Avalanche, Bound, Bracket, Certificate, Collapse, Core, FirstMoment, HubCut,
-    Interpolation, LowerFrom, Method, PivotStatus, Stage, Trajectory, UpperFrom, bound, bracket,
-    closed_form as trimming, drift, first_moment, interpolation, k_core, poisson_threshold,
-    trajectory,
+    Analysis, Avalanche, Bound, Bracket, Certificate, Collapse, Core, Effort, FirstMoment, HubCut,
+    Interpolation, LowerFrom, Method, PivotStatus, Schedule, ScheduleStatus, Search, Stage,
+    Trajectory, UpperFrom, bound, bracket, closed_form as trimming, drift, first_moment,
+    interpolation, k_core, poisson_threshold, trajectory,
 };
 pub use watch::{Progress, watch};
 /// The versions of nalgebra and ndarray whose types this crate takes and returns.

@@ -31,10 +31,14 @@ pub enum Rule {
     /// For `k = 1` only: builds a vertex cover by taking and folding nodes of low degree, with the
     /// [ceiling](crate::Bracket::folding_ceiling) that the theory finds.
     Folding,
+    /// The [schedule](crate::Schedule) that the theory finds for the degrees, which seeds some nodes
+    /// and places others last. Its seeds are the nodes removed.
+    Schedule,
 }
 
 impl Rule {
-    /// Every rule that works for any `k`, which is all but [`Folding`](Self::Folding).
+    /// Every rule but [`Folding`](Self::Folding) and
+    /// [`Schedule`](Self::Schedule).
     pub const ALL: &[Self] = &[
         Self::CoreHd,
         Self::WeakNeighbor,
@@ -50,7 +54,7 @@ impl Rule {
 
     /// Every rule that has a name.
     pub(crate) fn named() -> Vec<Self> {
-        [Self::ALL, &[Self::Folding]].concat()
+        [Self::ALL, &[Self::Folding, Self::Schedule]].concat()
     }
 
     /// The name by which the command line knows it.
@@ -67,13 +71,22 @@ impl Rule {
             Self::Citm => "citm",
             Self::Pivot => "pivot",
             Self::Folding => "folding",
+            Self::Schedule => "schedule",
         }
     }
 
     /// Whether it looks no further than a node's neighbours, so that
     /// [`estimate`](crate::estimate) can follow it.
     pub fn is_local(self) -> bool {
-        !matches!(self, Self::Greedy | Self::GreedyHd | Self::Citm | Self::Pivot | Self::Folding)
+        !matches!(
+            self,
+            Self::Greedy
+                | Self::GreedyHd
+                | Self::Citm
+                | Self::Pivot
+                | Self::Folding
+                | Self::Schedule
+        )
     }
 
     /// What one neighbour adds to the tally of a node of `degree`, under a local rule.
@@ -83,7 +96,7 @@ impl Rule {
             Self::CoreHdLd => u64::from(neighbor < degree),
             Self::CoreHdCritical | Self::Critical => u64::from(neighbor <= k),
             Self::CoreHd | Self::Greedy | Self::GreedyHd | Self::Citm => 0,
-            Self::Pivot | Self::Folding => 0,
+            Self::Pivot | Self::Folding | Self::Schedule => 0,
         }
     }
 
@@ -96,7 +109,7 @@ impl Rule {
             Self::WeakNeighbor => ((degree * degree - tally) / degree, 0.0),
             Self::WeakNeighborTwoStep => (degree, -tally),
             Self::CoreHd | Self::CoreHdLd | Self::CoreHdCritical => (degree, tally),
-            Self::Pivot | Self::Folding => (degree, 0.0),
+            Self::Pivot | Self::Folding | Self::Schedule => (degree, 0.0),
             Self::Critical | Self::Greedy => (tally, 0.0),
             Self::GreedyHd | Self::Citm => (degree + tally, 0.0),
         };

@@ -3,15 +3,15 @@
 mod common;
 
 use approx::assert_abs_diff_eq;
-use common::{mixture, poisson, problems, regular, rows, seeded, smallest_cover, zero};
-use corehd::{DegreeDistribution, PivotStatus, bound, bracket, first_moment, interpolation};
+use common::{mixture, poisson, problems, quick, regular, rows, seeded, smallest_cover, zero};
+use corehd::{DegreeDistribution, PivotStatus, bound, first_moment, interpolation};
 use proptest::prelude::*;
 
 /// `data/brackets.csv` was computed independently: the new bounds to about 1e-7, the switch roughly.
 #[test]
 fn every_reference_row_is_met() {
     for row in rows(include_str!("data/brackets.csv")) {
-        let found = bracket(&row.degrees, row.k).unwrap();
+        let found = quick(&row.degrees, row.k).unwrap();
         let values = [
             (found.counting_bound(), 1e-9),
             (found.first_moment_bound(), 1e-7),
@@ -49,14 +49,14 @@ fn for_k_one_the_first_moment_is_the_bound_on_independent_sets() {
 
 #[test]
 fn four_regular_graphs_need_a_twelfth_at_most() {
-    assert_abs_diff_eq!(bracket(&regular(4), 3).unwrap().upper(), 1.0 / 12.0, epsilon = 1e-12);
+    assert_abs_diff_eq!(quick(&regular(4), 3).unwrap().upper(), 1.0 / 12.0, epsilon = 1e-12);
 }
 
 #[test]
 fn for_k_one_the_pivot_rule_finds_the_smallest_vertex_cover() {
     for mean in [0.01, 0.5, 1.0, 2.0, 2.5, std::f64::consts::E] {
         assert_abs_diff_eq!(
-            bracket(&poisson(mean), 1).unwrap().pivot_bound(),
+            quick(&poisson(mean), 1).unwrap().pivot_bound(),
             smallest_cover(mean),
             epsilon = 1e-9
         );
@@ -105,7 +105,7 @@ fn by_euler(degree: u64, k: u64, switch: f64) -> f64 {
 #[test]
 fn a_switch_at_a_kink_is_not_too_good() {
     for (degree, k, early) in [(6, 4, 0.012025), (7, 5, 0.0081)] {
-        let found = bracket(&regular(degree), k).unwrap();
+        let found = quick(&regular(degree), k).unwrap();
         for switch in [found.switch_time(), early] {
             let excess = by_euler(degree, k, switch) - found.upper();
             assert!((0.0..2e-6).contains(&excess), "({degree}, {k}) at {switch}: {excess:e}");
@@ -122,7 +122,7 @@ fn where_the_pivot_does_not_help_the_bound_is_corehds() {
         (DegreeDistribution::unbounded_power_law(2.01, 1).unwrap(), 2, PivotStatus::NoGain),
         (regular(600), 2, PivotStatus::TooLarge),
     ] {
-        let found = bracket(&degrees, k).unwrap();
+        let found = quick(&degrees, k).unwrap();
         assert_eq!((found.pivot_status(), found.upper()), (status, found.corehd_bound()));
     }
 }
@@ -137,7 +137,7 @@ fn hubs_and_huge_degrees_have_narrow_brackets() {
         (DegreeDistribution::unbounded_power_law(2.8, 1).unwrap(), 100, 0.1),
         (DegreeDistribution::power_law(1.0, 1, 1_000_000_000).unwrap(), 3, 0.03),
     ] {
-        let found = bracket(&degrees, k).unwrap();
+        let found = quick(&degrees, k).unwrap();
         let gap = 1.0 - found.lower() / found.upper();
         assert!((0.0..width).contains(&gap), "{found:?}");
     }
@@ -148,7 +148,7 @@ proptest! {
 
     #[test]
     fn the_bounds_are_in_order((degrees, k) in problems()) {
-        let (found, paper) = (bracket(&degrees, k)?, bound(&degrees, k)?);
+        let (found, paper) = (quick(&degrees, k)?, bound(&degrees, k)?);
         let chain = [0.0, found.counting_bound(), found.first_moment_bound(), found.pivot_bound(), found.corehd_bound()];
         prop_assert!(chain.is_sorted(), "{found:?}");
         // Alone, the lower bounds know nothing of the upper one, so nothing clamps them.

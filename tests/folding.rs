@@ -3,15 +3,15 @@
 mod common;
 
 use approx::assert_abs_diff_eq;
-use common::{mixture, poisson, problems, regular, rows, seeded, smallest_cover};
-use corehd::{UpperFrom, bracket, first_moment, interpolation};
+use common::{mixture, poisson, problems, quick, regular, rows, seeded, smallest_cover};
+use corehd::{UpperFrom, first_moment, interpolation};
 use proptest::prelude::*;
 
 /// `data/folding.csv` was computed independently, to about 1e-5.
 #[test]
 fn every_reference_row_is_met() {
     for row in rows(include_str!("data/folding.csv")) {
-        let found = bracket(&row.degrees, 1).unwrap();
+        let found = quick(&row.degrees, 1).unwrap();
         assert_abs_diff_eq!(found.folding_bound().unwrap(), row.cells[0].unwrap(), epsilon = 1e-5);
         // On cubic graphs the ceilings 2 and 3 give one bound.
         let ceiling = row.cells[1].unwrap().max(3.0) as u64;
@@ -22,7 +22,7 @@ fn every_reference_row_is_met() {
 #[test]
 fn under_mean_e_it_is_the_smallest_cover() {
     for mean in [0.01, 0.5, 1.0, 2.0, 2.5, std::f64::consts::E - 3e-4] {
-        let found = bracket(&poisson(mean), 1).unwrap().folding_bound().unwrap();
+        let found = quick(&poisson(mean), 1).unwrap().folding_bound().unwrap();
         assert_abs_diff_eq!(found, smallest_cover(mean), epsilon = 1e-9);
     }
 }
@@ -60,7 +60,7 @@ fn by_euler(pairs: &[(u64, f64)], ceiling: usize) -> f64 {
 #[test]
 fn the_events_agree_with_plain_steps() {
     for pairs in [&[(5, 0.5), (6, 0.5)][..], &[(1, 0.1), (2, 0.2), (7, 0.7)]] {
-        let found = bracket(&mixture(pairs), 1).unwrap();
+        let found = quick(&mixture(pairs), 1).unwrap();
         let stepped = by_euler(pairs, found.folding_ceiling().unwrap() as usize);
         assert_abs_diff_eq!(found.folding_bound().unwrap(), stepped, epsilon = 1e-5);
     }
@@ -74,7 +74,7 @@ fn a_move_on_the_edge_of_its_hold_does_not_stall() {
         [(2, 1.0), (3, 2.42e-9)],
         [(4, 0.0389), (37, 0.114)],
     ] {
-        let found = bracket(&mixture(&pairs), 1).unwrap();
+        let found = quick(&mixture(&pairs), 1).unwrap();
         assert!(found.folding_bound().unwrap() <= found.pivot_bound() + found.error_estimate());
     }
 }
@@ -82,13 +82,13 @@ fn a_move_on_the_edge_of_its_hold_does_not_stall() {
 #[test]
 fn it_is_skipped_for_high_degrees_and_other_k() {
     for (degree, k, from) in [(103, 1, UpperFrom::Pivot), (4, 2, UpperFrom::Pivot)] {
-        let found = bracket(&regular(degree), k).unwrap();
+        let found = quick(&regular(degree), k).unwrap();
         assert_eq!(
             (found.folding_bound(), found.folding_ceiling(), found.upper_from()),
             (None, None, from)
         );
     }
-    let with_hubs = bracket(&mixture(&[(4, 1.0), (1_000_000, 1e-7)]), 1).unwrap();
+    let with_hubs = quick(&mixture(&[(4, 1.0), (1_000_000, 1e-7)]), 1).unwrap();
     assert_eq!(with_hubs.upper_from(), UpperFrom::Folding);
 }
 
@@ -97,7 +97,7 @@ proptest! {
 
     #[test]
     fn it_never_passes_a_lower_bound((degrees, _) in problems()) {
-        let found = bracket(&degrees, 1)?;
+        let found = quick(&degrees, 1)?;
         // Alone, the lower bounds know nothing of the upper ones, so nothing clamps them.
         let lower = first_moment(&degrees, 1)?.bound().max(interpolation(&degrees, 1)?.bound());
         prop_assert_eq!(found.folding_bound().is_some(), found.initial_core() > 0.0);

@@ -4,9 +4,9 @@ mod common;
 #[path = "../benches/baselines/population.rs"]
 mod population;
 
-use common::{mixture, poisson, regular, rows, smallest_cover};
+use common::{mixture, poisson, quick, regular, rows, smallest_cover};
 use corehd::simulator::Ensemble;
-use corehd::{DegreeDistribution, LowerFrom, bracket, first_moment, interpolation};
+use corehd::{DegreeDistribution, LowerFrom, first_moment, interpolation};
 
 /// `data/interpolation.csv` holds bounds that a separate search has reached.
 #[test]
@@ -14,7 +14,7 @@ fn every_reference_row_is_met() {
     for row in rows(include_str!("data/interpolation.csv")) {
         let (found, expected) =
             (interpolation(&row.degrees, row.k).unwrap(), row.cells[0].unwrap());
-        let lower = bracket(&row.degrees, row.k).unwrap().lower();
+        let lower = quick(&row.degrees, row.k).unwrap().lower();
         assert!(lower >= found.bound() && found.bound() >= expected * (1.0 - 1e-5), "{}", row.name);
     }
 }
@@ -22,7 +22,7 @@ fn every_reference_row_is_met() {
 #[test]
 fn decycling_passes_the_quoted_cavity_values() {
     for (degree, least) in [(5, 0.378464), (6, 0.42326), (7, 0.46181)] {
-        let found = bracket(&regular(degree), 2).unwrap();
+        let found = quick(&regular(degree), 2).unwrap();
         assert!(found.lower() >= least && found.lower_from() == LowerFrom::Interpolation);
     }
 }
@@ -139,7 +139,7 @@ fn a_large_k_gives_the_limit_of_charging() {
 #[test]
 fn where_every_edge_can_be_charged_the_certificate_is_empty() {
     for (degrees, k) in [(regular(4), 3), (poisson(3.4), 3), (poisson(2.0), 3), (regular(2), 2)] {
-        let found = bracket(&degrees, k).unwrap();
+        let found = quick(&degrees, k).unwrap();
         assert_eq!((found.interpolation_bound(), found.certificate().prices()), (0.0, &[][..]));
     }
 }

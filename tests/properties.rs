@@ -131,7 +131,7 @@ proptest! {
 
     #[test]
     fn awkward_input_has_a_bracket_in_order((degrees, k) in awkward()) {
-        let found = corehd::bracket(&degrees, k)?;
+        let found = common::quick(&degrees, k)?;
         let chain = [0.0, found.counting_bound(), found.lower(), found.upper(), found.corehd_bound()];
         prop_assert!(chain.is_sorted(), "{found:?}");
     }

@@ -3,8 +3,8 @@
 mod common;
 
 use approx::assert_relative_eq;
-use common::{mixture, problems, regular, seeded, tight_mixtures};
-use corehd::{bracket, first_moment};
+use common::{mixture, problems, quick, regular, seeded, tight_mixtures};
+use corehd::first_moment;
 use proptest::prelude::*;
 
 /// The highest value of a function with one summit, by golden sections.
@@ -67,9 +67,9 @@ fn an_arc_that_is_short_beside_its_cell_is_found() {
 #[test]
 fn pivots_gain_under_a_few_higher_degrees() {
     for (degree, k) in [(4, 2), (6, 4)] {
-        let plain = bracket(&regular(degree), k).unwrap();
+        let plain = quick(&regular(degree), k).unwrap();
         for trace in [1e-18, 1e-10, 1e-2] {
-            let found = bracket(&mixture(&[(degree, 1.0), (degree + 1, trace)]), k).unwrap();
+            let found = quick(&mixture(&[(degree, 1.0), (degree + 1, trace)]), k).unwrap();
             assert!((found.upper() - plain.upper()).abs() < 1e-8 + trace / 5.0, "{found:?}");
         }
     }
@@ -78,7 +78,7 @@ fn pivots_gain_under_a_few_higher_degrees() {
 #[test]
 fn a_slide_that_ends_just_before_its_pole_is_solved() {
     for degree in [345, 379, 807] {
-        let [before, found] = [degree - 1, degree].map(|d| bracket(&regular(d), d - 2).unwrap());
+        let [before, found] = [degree - 1, degree].map(|d| quick(&regular(d), d - 2).unwrap());
         assert_relative_eq!(found.upper(), before.upper(), max_relative = 0.01);
     }
 }
@@ -86,7 +86,7 @@ fn a_slide_that_ends_just_before_its_pole_is_solved() {
 #[test]
 fn a_core_with_no_slack_is_bounded_after_its_avalanche() {
     let pairs = [(42, 0.035), (58, 0.965)];
-    let plain = bracket(&mixture(&pairs), 42).unwrap().lower();
+    let plain = quick(&mixture(&pairs), 42).unwrap().lower();
     let nudged = first_moment(&mixture(&[pairs[0], (1, 1e-12), pairs[1]]), 42).unwrap().bound();
     assert_relative_eq!(plain, nudged, max_relative = 1e-5);
 }
@@ -109,10 +109,10 @@ proptest! {
         power in -20.0..-13.0f64,
     ) {
         let k = small_k.filter(|_| k < 9).unwrap_or(k);
-        let plain = bracket(&mixture(&pairs), k)?;
+        let plain = quick(&mixture(&pairs), k)?;
         let degree = if pairs.iter().any(|pair| pair.0 == degree) { 0 } else { degree };
         pairs.push((degree, 10f64.powf(power) / (degree as f64 + 1.0)));
-        let traced = bracket(&mixture(&pairs), k)?;
+        let traced = quick(&mixture(&pairs), k)?;
         // Each end is the result of a search, and may move within that search's tolerance.
         prop_assert!((traced.upper() - plain.upper()).abs() <= 1e-6 * plain.upper() + 1e-9, "{traced:?} for {plain:?}");
         prop_assert!((traced.lower() - plain.lower()).abs() <= 1e-4 * plain.lower() + 1e-9, "{traced:?} for {plain:?}");

@@ -5,9 +5,9 @@ mod common;
 
 use std::collections::HashSet;
 
-use common::{mixture, problems, regular, seeded};
+use common::{mixture, problems, quick, regular, seeded};
 use corehd::simulator::{Ensemble, Graph, Simulation};
-use corehd::{DegreeDistribution, Rule, bound, bracket};
+use corehd::{DegreeDistribution, Rule, bound};
 use proptest::prelude::*;
 
 /// Whether trimming takes every node that is left, by a peeling that shares nothing with the simulator.
@@ -29,16 +29,32 @@ fn is_contagious(graph: &Graph, set: &[u32], k: usize) -> bool {
 }
 
 fn assert_follows(degrees: &DegreeDistribution, k: u64) {
+    assert_meets(Rule::Pivot, degrees, k, quick(degrees, k).unwrap().pivot_bound());
+}
+
+fn assert_meets(rule: Rule, degrees: &DegreeDistribution, k: u64, bound: f64) {
     const NODES: usize = 300_000;
     const RUNS: u64 = 4;
     let removed = (0..RUNS).map(|seed| {
         let graph = Ensemble::configuration(degrees).sample(NODES, seed).unwrap();
-        let set = Simulation::new(k).rule(Rule::Pivot).seed(seed).contagious_set(&graph).unwrap();
+        let set = Simulation::new(k).rule(rule).seed(seed).contagious_set(&graph).unwrap();
         assert!(is_contagious(&graph, &set, k as usize));
         set.len() as f64 / NODES as f64
     });
-    let (mean, found) = (removed.sum::<f64>() / RUNS as f64, bracket(degrees, k).unwrap());
-    assert!((mean - found.pivot_bound()).abs() < 5e-4, "{mean} for {found:?}");
+    let mean = removed.sum::<f64>() / RUNS as f64;
+    assert!((mean - bound).abs() < 5e-4, "{mean} for {bound}");
+}
+
+#[test]
+fn a_schedule_follows_the_theory() {
+    let law = DegreeDistribution::unbounded_power_law(2.9, 3).unwrap();
+    let avalanche = mixture(&[(3, 0.9), (20, 0.1)]);
+    for (degrees, k) in
+        [(regular(4), 2), (regular(7), 4), (common::poisson(5.0), 3), (avalanche, 3), (law, 3)]
+    {
+        let bound = corehd::bracket(&degrees, k).unwrap().schedule_bound().unwrap();
+        assert_meets(Rule::Schedule, &degrees, k, bound);
+    }
 }
 
 #[test]
@@ -74,7 +90,7 @@ fn the_folding_rule_covers_every_edge_and_follows_the_theory() {
         let graph = Ensemble::configuration(&degrees).sample(NODES, 1).unwrap();
         let cover = Simulation::new(1).rule(Rule::Folding).contagious_set(&graph).unwrap();
         assert_covers(&graph, &cover);
-        let (size, found) = (cover.len() as f64 / NODES as f64, bracket(&degrees, 1).unwrap());
+        let (size, found) = (cover.len() as f64 / NODES as f64, quick(&degrees, 1).unwrap());
         assert!((size - found.folding_bound().unwrap()).abs() < 1e-3, "{size} for {found:?}");
     }
     assert!(
@@ -93,6 +109,13 @@ fn assert_covers(graph: &Graph, cover: &[u32]) {
 proptest! {
     #![proptest_config(seeded(300))]
 
+    #[test]
+    fn a_schedule_finishes_on_small_multigraphs(edges in prop::collection::vec((0..16u32, 0..16u32), 0..60), k in 1..5u64) {
+        let graph = Graph::from_edges(16, edges)?;
+        let simulation = Simulation::new(k).rule(Rule::Schedule).effort(corehd::Effort::Quick);
+        prop_assert!(is_contagious(&graph, &simulation.contagious_set(&graph)?, k as usize));
+    }
+
     /// These have triangles, repeated edges and self-loops, which large random graphs lack.
     #[test]
     fn unfolding_covers_small_multigraphs(edges in prop::collection::vec((0..16u32, 0..16u32), 0..40), seed: u64) {
@@ -106,7 +129,7 @@ proptest! {
 
     #[test]
     fn the_best_heuristic_does_not_beat_the_lower_bound((degrees, k) in problems()) {
-        let lower = bracket(&degrees, k)?.lower();
+        let lower = quick(&degrees, k)?.lower();
         prop_assume!(lower > 0.005);
         let simulation = Simulation::new(k).rule(Rule::WeakNeighbor).reinsert(true).nodes(3000).runs(6);
         let runs = simulation.run(&Ensemble::configuration(&degrees))?;

@@ -12,6 +12,7 @@ a degree sequence or a path. All sizes are fractions of all nodes, isolated ones
 from . import drift, trimming
 from ._compute import bound, bracket, check, estimate, k_core, poisson_threshold, trajectory
 from ._convert import distribution
+from ._courses import Schedule, Trajectory
 from ._distribution import (
     Distribution,
     from_counts,
@@ -25,7 +26,7 @@ from ._figure import Figure
 from ._native import VERSION as __version__
 from ._networks import from_edges
 from ._plot import plot
-from ._results import Avalanche, Bound, Bracket, Check, Core, Estimate, Trajectory
+from ._results import Avalanche, Bound, Bracket, Check, Core, Estimate
 
 __all__ = [
     "Avalanche",
@@ -36,6 +37,7 @@ __all__ = [
     "Distribution",
     "Estimate",
     "Figure",
+    "Schedule",
     "Trajectory",
     "__version__",
     "bound",
@@ -59,5 +61,6 @@ __all__ = [
 ]
 
 # A pickle names each class by its module, so that must be the public one.
-for _stored in (Avalanche, Bound, Bracket, Check, Core, Distribution, Estimate, Trajectory):
-    _stored.__module__ = __name__
+for _stored in map(globals().get, __all__):
+    if isinstance(_stored, type) and _stored is not Figure:
+        _stored.__module__ = __name__

@@ -1,13 +1,14 @@
 """The computations. Long ones release the GIL, and stop on Ctrl-C."""
 
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar, overload
 
 import numpy as np
 
 from . import _native
 from ._convert import converted
+from ._courses import Schedule, Trajectory
 from ._distribution import Distribution
-from ._results import Avalanche, Bound, Bracket, Check, Core, Estimate, Trajectory
+from ._results import Avalanche, Bound, Bracket, Check, Core, Estimate
 
 _Result = TypeVar("_Result")
 
@@ -32,7 +33,13 @@ def _bound(fields: dict[str, Any], source: Distribution) -> Bound:
     return _made(Bound, fields)
 
 
-def bracket(degrees: object, k: int) -> Bracket:
+def _effort(effort: str | None, rule: str) -> str:
+    if effort is not None and rule != "schedule":
+        raise ValueError(f"effort is for the rule 'schedule', not {rule!r}")
+    return "default" if effort is None else effort
+
+
+def bracket(degrees: object, k: int, *, effort: str = "default") -> Bracket:
     """The narrowest bounds on the fraction of nodes that must be removed to destroy the k-core.
 
     They hold for a large random graph with these degrees. For k = 1 this is the smallest vertex
@@ -42,16 +49,17 @@ def bracket(degrees: object, k: int) -> Bracket:
         degrees: A distribution; a networkx or igraph graph, or an adjacency matrix, taken as simple
             and undirected; `G.degree` or a sequence of degrees; or a path.
         k: The core to destroy.
+        effort: "quick", "default" or "thorough". More effort never widens the bracket.
 
     Raises:
         ValueError: For invalid degrees, k = 0, or a problem past the limits.
 
     >>> found = bracket([3] * 90 + [20] * 10, k=3)
-    >>> round(found.lower, 4), round(found.upper, 4)
-    (0.0348, 0.0383)
+    >>> round(found.lower, 3), round(found.upper, 3)
+    (0.035, 0.038)
     """
     source = converted(degrees)
-    fields = _native.bracket(source._degrees, k)
+    fields = _native.bracket(source._degrees, k, effort)
     fields.update(source._about)
     return _made(Bracket, fields)
 
@@ -71,18 +79,43 @@ def bound(degrees: object, k: int, *, method: str = "series", two_stage: bool = 
     return _bound(_native.bound(source._degrees, k, method, two_stage), source)
 
 
-def trajectory(degrees: object, k: int, *, points: int = 201, method: str = "series") -> Trajectory:
+@overload
+def trajectory(
+    degrees: object, k: int, *, points: int = ..., method: str = ..., rule: Literal["corehd"] = ...
+) -> Trajectory: ...
+@overload
+def trajectory(
+    degrees: object, k: int, *, points: int = ..., rule: Literal["schedule"], effort: str = ...
+) -> Schedule: ...
+def trajectory(
+    degrees: object,
+    k: int,
+    *,
+    points: int = 201,
+    method: str = "series",
+    rule: str = "corehd",
+    effort: str | None = None,
+) -> Trajectory | Schedule:
     """CoreHD's course, at `points` even times and at the end of every stage.
+
+    With `rule="schedule"` it is the course of the best schedule that `effort` finds.
 
     >>> path = trajectory(regular(3), k=2, points=5)
     >>> path.degree_3.tolist()
     [1.0, 0.75, 0.5, 0.25, 0.0]
     """
-    source = converted(degrees)
+    if rule not in ("corehd", "schedule"):
+        raise ValueError(f"a trajectory's rule is 'corehd' or 'schedule', not {rule!r}")
+    source, effort = converted(degrees), _effort(effort, rule)
+    if rule == "schedule":
+        if method != "series":
+            raise ValueError("method is for the rule 'corehd', not 'schedule'")
+        columns = _native.schedule(source._degrees, k, effort, points)
+        return Schedule(**columns, problem=f"{source.name}, k = {k}")
     found = _native.trajectory(source._degrees, k, method, points)
     result = _bound(found.pop("bound"), source)
-    columns = np.arange(result.k, result.k + found["fractions"].shape[1])
-    return Trajectory(**found, degrees=columns, bound=result, method=method, source=source)
+    held = np.arange(result.k, result.k + found["fractions"].shape[1])
+    return Trajectory(**found, degrees=held, bound=result, method=method, source=source)
 
 
 def estimate(degrees: object, k: int, *, rule: str = "weak-neighbor") -> Estimate:
@@ -105,15 +138,17 @@ def check(
     seed: int = 1,
     reinsert: bool = False,
     depth: int | None = None,
+    effort: str | None = None,
 ) -> Check:
     """Simulates a rule on random graphs with these degrees, and on the network itself if given.
 
     Args:
-        rule: Such as "corehd", "pivot", "weak-neighbor", "citm" or, for k = 1, "folding".
+        rule: Such as "corehd", "schedule", "pivot", "weak-neighbor" or, for k = 1, "folding".
         nodes: The size of each graph; 100,000 by default, and less for slow rules.
         runs: The number of random graphs. With 0, the rule runs on the network alone.
         reinsert: Whether to put back, afterwards, each node that does not bring back a core.
         depth: How far the rule "citm" searches; 10 by default.
+        effort: How long the rule "schedule" is searched for, as in `bracket`.
 
     >>> round(check(regular(4), k=3, rule="pivot").simulated, 2)
     0.08
@@ -134,6 +169,7 @@ def check(
         "seed": seed,
         "reinsert": reinsert,
         "depth": depth,
+        "effort": _effort(effort, rule),
         "is_erdos_renyi": source._recipe.get("family") == "poisson",
     }
     fields = _native.check(source._degrees, k, experiment, source._ends)

@@ -4,18 +4,11 @@ A pickle holds the fields by name. A field that is added later needs a default, 
 older pickle then shows.
 """
 
-import os
-from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
-from . import _native
 from ._distribution import Distribution
-from ._figure import Figure
 
 
 def _down(value: float) -> str:
@@ -127,6 +120,8 @@ class Bracket(_Result):
     guessed: bool | None = None
     folding_bound: float | None = None
     folding_ceiling: int | None = None
+    schedule_bound: float | None = None
+    schedule_status: str | None = None
 
     def __repr__(self) -> str:
         return self._shown(f"remove between {_down(self.lower)} and {_up(self.upper)} of the nodes")
@@ -194,6 +189,7 @@ class Check(_Result):
     pivot_bound: float | None
     notes: tuple[str, ...]
     folding_bound: float | None = None
+    schedule_bound: float | None = None
 
     @property
     def removed(self) -> list[Any] | None:
@@ -237,60 +233,3 @@ class Core(_Result):
 
     def __repr__(self) -> str:
         return self._shown(f"{self.size:.7g} of the nodes")
-
-
-@dataclass(frozen=True, repr=False, eq=False)
-class Trajectory:
-    """CoreHD's course: the `core` and the `fractions` at each of the `degrees`, against `time`.
-
-    Time is the fraction of nodes removed, and an avalanche is two samples at one time. `degree_5`
-    and the like are single columns. It draws itself in a notebook.
-    """
-
-    time: NDArray[np.float64]
-    core: NDArray[np.float64]
-    degrees: NDArray[np.int64]
-    fractions: NDArray[np.float64]
-    bound: Bound
-    method: str
-    source: Distribution
-
-    def keys(self) -> list[str]:
-        """The names of the columns, so that `dict(trajectory)` works."""
-        return ["time", "core", *(f"degree_{degree}" for degree in self.degrees)]
-
-    def __getitem__(self, name: str) -> NDArray[np.float64]:
-        return self.to_dict()[name]
-
-    def __contains__(self, name: object) -> bool:
-        return name in self.keys()
-
-    def __iter__(self) -> Iterator[dict[str, float]]:
-        """The samples, so that `pandas.DataFrame(trajectory)` works."""
-        names, rows = self.keys(), np.c_[self.time, self.core, self.fractions].tolist()
-        return (dict(zip(names, row, strict=True)) for row in rows)
-
-    def __getattr__(self, name: str) -> NDArray[np.float64]:
-        if name.startswith("degree_") and name in self.keys():
-            return self[name]
-        raise AttributeError(f"a Trajectory has no attribute {name!r}")
-
-    def to_dict(self) -> dict[str, NDArray[np.float64]]:
-        """The columns by name, ready for a DataFrame."""
-        return dict(zip(self.keys(), [self.time, self.core, *self.fractions.T], strict=True))
-
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the figure as SVG, whole or not at all."""
-        self._figure().save(path)
-
-    def _figure(self) -> Figure:
-        title = f"CoreHD, k = {self.bound.k}: {self.source.name}".encode(errors="replace").decode()
-        degrees = self.source._degrees
-        return Figure(_native.Figure.trajectory(degrees, self.bound.k, self.method, title))
-
-    def _repr_svg_(self) -> str:
-        return self._figure()._repr_svg_()
-
-    def __repr__(self) -> str:
-        words = f"{len(self.time)} samples up to t = {self.bound.upper_bound:.7g}"
-        return self.bound._shown(words).replace("Bound", "Trajectory", 1)

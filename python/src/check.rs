@@ -15,6 +15,7 @@ use crate::interrupt;
 #[pyo3(from_item_all)]
 pub struct Experiment<'py> {
     rule: String,
+    effort: String,
     reinsert: bool,
     depth: Option<Bound<'py, PyAny>>,
     nodes: Option<Bound<'py, PyAny>>,
@@ -40,6 +41,7 @@ pub fn check<'py>(
     }
     let mut simulation =
         Simulation::new(k).rule(rule).reinsert(experiment.reinsert).runs(runs as usize).seed(seed);
+    simulation = simulation.effort(experiment.effort.parse().map_err(convert::error)?);
     if let Some(depth) = &experiment.depth {
         simulation = simulation.depth(whole(depth, "depth")?.try_into().unwrap_or(u32::MAX));
     }
@@ -77,6 +79,7 @@ pub fn check<'py>(
         upper_bound: theory,
         pivot_bound: summary.and_then(Summary::rule_bound).filter(|_| rule == Rule::Pivot),
         folding_bound: summary.and_then(Summary::rule_bound).filter(|_| rule == Rule::Folding),
+        schedule_bound: summary.and_then(Summary::rule_bound).filter(|_| rule == Rule::Schedule),
         removed: removed.ok().flatten(),
         notes: caveat.into_iter().chain(refusal).collect::<Vec<_>>(),
     )

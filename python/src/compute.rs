@@ -1,6 +1,6 @@
 //! The computations. Each returns its fields as a dict, under the names that they have in JSON.
 
-use corehd::{Analysis, Rule};
+use corehd::{Analysis, Rule, Search};
 use numpy::ToPyArray;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -15,10 +15,19 @@ pub fn analysis(k: &Bound<PyAny>, method: &str) -> PyResult<Analysis> {
     Ok(Analysis::new(whole(k, "k")?).method(method.parse().map_err(convert::error)?))
 }
 
+pub fn search(effort: &str) -> PyResult<Search> {
+    Ok(Search::new().effort(effort.parse().map_err(convert::error)?))
+}
+
 #[pyfunction]
-pub fn bracket<'py>(py: Python<'py>, degrees: &Degrees, k: &Bound<PyAny>) -> Fields<'py> {
-    let k = whole(k, "k")?;
-    let found = interrupt::run(py, || corehd::bracket(&degrees.0, k))?;
+pub fn bracket<'py>(
+    py: Python<'py>,
+    degrees: &Degrees,
+    k: &Bound<PyAny>,
+    effort: &str,
+) -> Fields<'py> {
+    let (k, search) = (whole(k, "k")?, search(effort)?);
+    let found = interrupt::run(py, || search.bracket(&degrees.0, k))?;
     let proof = found.certificate();
     fields!(py,
         k: k,
@@ -38,6 +47,8 @@ pub fn bracket<'py>(py: Python<'py>, degrees: &Degrees, k: &Bound<PyAny>) -> Fie
         upper_from: found.upper_from().to_string(),
         folding_bound: found.folding_bound(),
         folding_ceiling: found.folding_ceiling(),
+        schedule_bound: found.schedule_bound(),
+        schedule_status: found.schedule_status().to_string(),
         certificate: fields!(py, y: proof.y(), prices: proof.prices(), weights: proof.weights())?,
     )
 }
@@ -85,6 +96,25 @@ pub fn trajectory<'py>(
         core: path.core().to_pyarray(py),
         fractions: path.fractions().to_pyarray(py),
         bound: bound_fields(py, path.bound())?,
+    )
+}
+
+#[pyfunction]
+pub fn schedule<'py>(
+    py: Python<'py>,
+    degrees: &Degrees,
+    k: &Bound<PyAny>,
+    effort: &str,
+    points: &Bound<PyAny>,
+) -> Fields<'py> {
+    let (k, search) = (whole(k, "k")?, search(effort)?.points(whole(points, "points")? as usize));
+    let path = interrupt::run(py, || search.schedule(&degrees.0, k))?;
+    fields!(py,
+        edges_used: path.edges_used().to_pyarray(py),
+        seeded: path.seeded().to_pyarray(py),
+        last: path.last().to_pyarray(py),
+        activated: path.activated().to_pyarray(py),
+        undecided: path.undecided().to_pyarray(py),
     )
 }
 

@@ -47,6 +47,12 @@ impl Figure {
         Self(bands.into_iter().fold(plot, |plot, (name, points)| plot.band(&name, points)))
     }
 
+    #[staticmethod]
+    fn lines(lines: Vec<(String, Vec<(f64, f64)>)>, x_label: &str, title: &str) -> Self {
+        let plot = Plot::new(x_label, "fraction of nodes").title(title);
+        Self(lines.into_iter().fold(plot, |plot, (name, points)| plot.line(&name, points)))
+    }
+
     fn svg(&self, py: Python) -> PyResult<String> {
         py.detach(|| self.0.to_svg()).map_err(error)
     }

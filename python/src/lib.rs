@@ -19,7 +19,7 @@ mod _native {
     #[pymodule_export]
     use crate::check::check;
     #[pymodule_export]
-    use crate::compute::{bound, bracket, estimate, k_core, poisson_threshold, trajectory};
+    use crate::compute::{bound, bracket, estimate, k_core, poisson_threshold, schedule, trajectory};
     #[pymodule_export]
     use crate::degrees::{Degrees, read};
     #[pymodule_export]

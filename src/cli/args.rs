@@ -4,10 +4,11 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use crate::input::{self, Kind};
-use crate::{Method, Rule};
+use crate::{Effort, Method, Rule};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
+use super::failure::Failure;
 use super::range::{self, Range};
 
 /// What fraction of a large random network must be removed to destroy its k-core?
@@ -28,7 +29,7 @@ pub enum Command {
     /// The paper's bounds, to full precision: CoreHD's, and counting edges
     #[command(after_help = RANGES)]
     Bound(BoundArgs),
-    /// The core and its degrees against the fraction removed
+    /// The course of CoreHD, or of the best schedule
     Trajectory(TrajectoryArgs),
     /// Set a simulation beside the theory
     Check(CheckArgs),
@@ -40,6 +41,9 @@ pub enum Command {
 pub struct BracketArgs {
     #[command(flatten)]
     pub problem: Problem,
+    /// How long to search; more effort never widens the bracket
+    #[arg(long, default_value = "default", value_parser = one_of(Effort::ALL, Effort::name))]
+    pub effort: Effort,
     #[command(flatten)]
     pub shown: Shown,
 }
@@ -73,7 +77,12 @@ pub struct TrajectoryArgs {
     pub problem: Problem,
     #[command(flatten)]
     pub solver: Solver,
-    /// Evenly spaced times, to which stage ends and avalanches are added [default: 201]
+    /// Whose course to give
+    #[arg(long, default_value = "corehd", value_parser = one_of(&[Rule::CoreHd, Rule::Schedule], Rule::name))]
+    pub rule: Rule,
+    #[command(flatten)]
+    pub search: ScheduleSearch,
+    /// Evenly spaced samples, to which CoreHD's stage ends and avalanches are added [default: 201]
     #[arg(long, value_name = "N", value_parser = range::whole)]
     pub points: Option<u64>,
     /// Draw the trajectory
@@ -91,6 +100,8 @@ pub struct CheckArgs {
     /// How the next node is chosen
     #[arg(long, default_value = "corehd", value_parser = one_of(&Rule::named(), Rule::name))]
     pub rule: Rule,
+    #[command(flatten)]
+    pub search: ScheduleSearch,
     /// How far the rule citm searches [default: 10]
     #[arg(long, value_name = "L")]
     pub depth: Option<u32>,
@@ -118,12 +129,28 @@ pub struct CheckArgs {
 pub struct EstimateArgs {
     #[command(flatten)]
     pub problem: Problem,
-    /// How the next node is chosen; the last five can only be simulated
+    /// How the next node is chosen; the last six can only be simulated
     #[arg(long, default_value = "weak-neighbor", value_parser = one_of(&Rule::named(), Rule::name))]
     pub rule: Rule,
     /// How to print the result
     #[arg(long, default_value = "text")]
     pub format: Format,
+}
+
+#[derive(Args)]
+pub struct ScheduleSearch {
+    /// How long to search for the schedule [default: default]
+    #[arg(long, value_parser = one_of(Effort::ALL, Effort::name))]
+    effort: Option<Effort>,
+}
+
+impl ScheduleSearch {
+    pub fn effort(&self, rule: Rule) -> Result<Effort, Failure> {
+        if self.effort.is_some() && rule != Rule::Schedule {
+            return Err(Failure::Usage(format!("--effort is for --rule schedule, not {rule}")));
+        }
+        Ok(self.effort.unwrap_or_default())
+    }
 }
 
 #[derive(Args)]

@@ -50,18 +50,12 @@ impl Bounds for BoundArgs {
     }
 
     fn report(bound: &Bound) -> String {
-        let basis = match bound.avalanches() {
-            [] => "",
-            _ => {
-                "\nPast the first avalanche, the upper bound rests on the fluid limit and on simulation, not on a proof.\n"
-            }
-        };
         let pointer = if bound.upper_bound() > bound.lower_bound() {
             "\n`corehd bracket` narrows these bounds.\n"
         } else {
             ""
         };
-        format!("{}\n\n{}{basis}{pointer}", sentence(bound), table(details(bound)))
+        format!("{}\n\n{}{pointer}", sentence(bound), table(details(bound)))
     }
 }
 

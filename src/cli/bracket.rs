@@ -7,7 +7,7 @@ use super::record::Record;
 use super::source::Case;
 use super::sweep::{self, Bounds};
 use crate::plot::Plot;
-use crate::{Bracket, LowerFrom, Method, PivotStatus, UpperFrom};
+use crate::{Bracket, LowerFrom, Method, PivotStatus, ScheduleStatus, Search, UpperFrom};
 
 /// The bounds are searched for, so more digits than this would depend on the search.
 const DIGITS: i32 = 7;
@@ -23,7 +23,7 @@ impl Bounds for BracketArgs {
         lies between lower and upper.\n";
 
     fn solve(&self, case: &Case, k: u64) -> Result<Bracket> {
-        Ok(crate::bracket(&case.degrees, k)?)
+        Ok(Search::new().effort(self.effort).bracket(&case.degrees, k)?)
     }
 
     fn record(&self, case: &Case, found: &Bracket) -> Record {
@@ -73,6 +73,7 @@ impl Bounds for BracketArgs {
                 UpperFrom::CoreHd => "CoreHD",
                 UpperFrom::Pivot => "the pivot rule",
                 UpperFrom::Folding => "folding",
+                UpperFrom::Schedule => "a schedule",
             },
         );
         let good = (found.upper() / found.error_estimate()).log10() as i32;
@@ -94,7 +95,14 @@ impl Bounds for BracketArgs {
         let mut rows =
             vec![("CoreHD (upper)", upper(found.corehd_bound())), ("pivot rule (upper)", pivot)];
         rows.extend((k == 1).then_some(("folding (upper)", folding)));
+        let schedule = match (found.schedule_bound(), found.schedule_status()) {
+            (Some(bound), ScheduleStatus::Coarsened) => format!("{}, coarsened", upper(bound)),
+            (Some(bound), _) => upper(bound),
+            (None, ScheduleStatus::TooLarge) => "not searched for: its types are too many".into(),
+            (None, _) => "not searched for".into(),
+        };
         rows.extend([
+            ("schedule (upper)", schedule),
             ("interpolation (lower)", lower(found.interpolation_bound())),
             ("first moment (lower)", lower(found.first_moment_bound())),
             ("counting (lower)", lower(found.counting_bound())),

@@ -21,17 +21,19 @@ pub fn run(args: &CheckArgs) -> Result {
     if args.depth.is_some() && args.rule != Rule::Citm {
         return Err(Failure::Usage(format!("--depth is for --rule citm, not {}", args.rule)));
     }
+    let effort = args.search.effort(args.rule)?;
     let figure = Figure::check(args.plot.as_deref(), &args.problem)?;
     let (source, case, k) = Source::open_single(&args.problem)?;
     let ensemble = match source {
         Source::Poisson(mean) => Ensemble::erdos_renyi(mean.get(0))?,
         _ => Ensemble::configuration(&case.degrees),
     };
-    let simulation = simulation(args, k);
+    let simulation = simulation(args, k).effort(effort);
     let theory = Bar::watching(|| crate::bound(&case.degrees, k))?.upper_bound();
     let summary = Bar::watching(|| simulation.run(&ensemble))?;
     let pivot = summary.rule_bound().filter(|_| args.rule == Rule::Pivot);
     let folding = (args.rule == Rule::Folding).then(|| summary.rule_bound());
+    let schedule = (args.rule == Rule::Schedule).then(|| summary.rule_bound());
     summary.caveat().inspect(|caveat| tell("note", caveat));
     let on_network = source.reading().and_then(|reading| on_network(&simulation, reading));
 
@@ -50,6 +52,7 @@ pub fn run(args: &CheckArgs) -> Result {
             .with_some("on_network", on_network)
             .with_some("pivot_bound", pivot)
             .with_some("folding_bound", folding)
+            .with_some("schedule_bound", schedule)
     };
     let text = || {
         let error = summary
@@ -61,6 +64,7 @@ pub fn run(args: &CheckArgs) -> Result {
         ];
         rows.extend(pivot.map(|bound| ("pivot rule in theory", theory_digits(bound))));
         rows.extend(folding.flatten().map(|bound| ("folding in theory", theory_digits(bound))));
+        rows.extend(schedule.flatten().map(|bound| ("schedule in theory", theory_digits(bound))));
         rows.extend(
             on_network.flatten().map(|fraction| ("on this very network", format!("{fraction:.6}"))),
         );

@@ -15,6 +15,8 @@ const LAST_COLUMNS: &[&str] = &[
     "guessed",
     "folding_bound",
     "folding_ceiling",
+    "schedule_bound",
+    "schedule_status",
 ];
 
 /// Named values, in order.

@@ -21,7 +21,7 @@ use std::path::{Path, PathBuf};
 
 use ndarray::{ArrayView1, ArrayView2, Axis};
 
-use crate::{Analysis, Bound, Bracket, Collapse, DegreeDistribution, Trajectory};
+use crate::{Analysis, Bound, Bracket, Collapse, DegreeDistribution, Schedule, Trajectory};
 use bands::Band;
 
 /// Why a plot could not be drawn or saved.
@@ -133,6 +133,20 @@ impl Plot {
     /// As [`Analysis::bound`], and for too few or too many points.
     pub fn solved(analysis: &Analysis, degrees: &DegreeDistribution) -> crate::Result<Self> {
         Ok(Self::trajectory(&analysis.for_plot(degrees)?))
+    }
+
+    /// What a schedule has made of the nodes, against the share of the edges used.
+    pub fn schedule(schedule: &Schedule) -> Self {
+        let shares = [
+            ("undecided", schedule.undecided()),
+            ("activated", schedule.activated()),
+            ("seeded", schedule.seeded()),
+            ("placed last", schedule.last()),
+        ];
+        let plot = Self::new("share of the edges used", "fraction of nodes");
+        shares.into_iter().fold(plot, |plot, (name, share)| {
+            plot.line(name, schedule.edges_used().into_iter().copied().zip(share.iter().copied()))
+        })
     }
 
     /// Bounds against a parameter: a curve for each `k`, shaded down to the lower bound.

@@ -10,6 +10,7 @@
 //! # Ok::<(), corehd::Error>(())
 //! ```
 
+mod contagion;
 mod ensemble;
 mod folding;
 mod graph;
@@ -18,6 +19,7 @@ mod picker;
 mod pivot;
 mod queue;
 mod reinsertion;
+mod schedule;
 mod script;
 mod summary;
 
@@ -31,7 +33,7 @@ use rayon::prelude::*;
 use crate::error::Error;
 use crate::error::{Limit, Result, require, require_k};
 use crate::watch::Watcher;
-use crate::{DegreeDistribution, Rule};
+use crate::{DegreeDistribution, Effort, Rule};
 use ensemble::DEFAULT_EDGES;
 pub use ensemble::Ensemble;
 pub use graph::Graph;
@@ -67,6 +69,7 @@ pub struct Simulation {
     k: u64,
     rule: Rule,
     depth: u32,
+    effort: Effort,
     reinsert: bool,
     nodes: Option<usize>,
     runs: usize,
@@ -76,7 +79,16 @@ pub struct Simulation {
 impl Simulation {
     /// CoreHD against the k-core, in 10 runs from seed 1.
     pub fn new(k: u64) -> Self {
-        Self { k, rule: Rule::CoreHd, depth: 10, reinsert: false, nodes: None, runs: 10, seed: 1 }
+        Self {
+            k,
+            rule: Rule::CoreHd,
+            depth: 10,
+            effort: Effort::Default,
+            reinsert: false,
+            nodes: None,
+            runs: 10,
+            seed: 1,
+        }
     }
 
     /// Chooses the rule.
@@ -87,6 +99,11 @@ impl Simulation {
     /// How far [`Rule::Citm`] searches; 10 by default.
     pub fn depth(self, depth: u32) -> Self {
         Self { depth, ..self }
+    }
+
+    /// How long the schedule of [`Rule::Schedule`] is searched for.
+    pub fn effort(self, effort: Effort) -> Self {
+        Self { effort, ..self }
     }
 
     /// Whether to put back, at the end, every node that does not bring back a core.
@@ -140,7 +157,7 @@ impl Simulation {
         };
         let streams: Vec<_> =
             std::iter::successors(Some(self.random()), jump).take(self.runs).collect();
-        let script = Script::new(self.rule, ensemble.degrees(), self.k)?;
+        let script = Script::new(self.rule, ensemble.degrees(), self.k, self.effort)?;
         let (watcher, finished) = (Watcher::current(), AtomicUsize::new(0));
         let done = || finished.load(Relaxed) as f64 / self.runs as f64;
         let run = |mut random: Random| {
@@ -176,9 +193,14 @@ impl Simulation {
     pub fn contagious_set(&self, graph: &Graph) -> Result<Vec<u32>> {
         self.check(graph.nodes())?;
         let mut script = Script::default();
-        if matches!(self.rule, Rule::Pivot | Rule::Folding) && graph.nodes() > 0 {
+        if matches!(self.rule, Rule::Pivot | Rule::Folding | Rule::Schedule) && graph.nodes() > 0 {
             let degrees = graph.all().map(|node| graph.neighbors(node).len() as u64);
-            script = Script::new(self.rule, &DegreeDistribution::from_sequence(degrees)?, self.k)?;
+            script = Script::new(
+                self.rule,
+                &DegreeDistribution::from_sequence(degrees)?,
+                self.k,
+                self.effort,
+            )?;
         }
         let watcher = Watcher::current();
         let report =
@@ -212,7 +234,7 @@ impl Simulation {
         let mut due: Vec<_> =
             times.iter().map(|t| (t * nodes as f64).round() as usize).zip(0..).collect();
         due.sort_unstable_by(|a, b| b.cmp(a));
-        let script = Script::new(self.rule, ensemble.degrees(), self.k)?;
+        let script = Script::new(self.rule, ensemble.degrees(), self.k, self.effort)?;
         self.solve(&graph, &script, &mut random, &pulse, |removed, core| {
             while let Some((_, row)) = due.pop_if(|next| next.0 == removed) {
                 core.members().for_each(|node| counts[[row, column(core.degree(node))]] += 1.0);
@@ -236,7 +258,10 @@ impl Simulation {
         let mut removed = Vec::new();
         while let Some(node) = pick(&mut core, random) {
             watch(removed.len(), &core)?;
-            core.remove(node);
+            // A schedule's seed can have left the core already, because last nodes fall early.
+            if core.degree(node) > 0 {
+                core.remove(node);
+            }
             removed.push(node);
         }
         Ok(removed)

@@ -7,7 +7,7 @@ use super::peeling::Peeling;
 use super::pivot::{Branches, Clusters};
 use super::queue::{DegreeQueue, ScoreQueue};
 use super::script::Script;
-use super::{Random, folding};
+use super::{Random, folding, schedule};
 use crate::Rule;
 use crate::error::Result;
 
@@ -40,6 +40,15 @@ pub(super) fn picker(
         Rule::Folding => {
             let mut cover = folding::cover(core.graph, script.list, random, pulse)?.into_iter();
             Box::new(move |_, _| cover.next())
+        }
+        Rule::Schedule => {
+            let threshold =
+                |node| (core.graph.neighbors(node).len() as u32 + 1).saturating_sub(core.k);
+            let thresholds: Vec<_> = core.graph.all().map(threshold).collect();
+            let seeds =
+                schedule::seeds(core.graph, &thresholds, script.schedule.as_ref(), random, pulse)?;
+            let mut seeds = seeds.into_iter();
+            Box::new(move |_, _| seeds.next())
         }
         Rule::Citm => citm(depth, core, pulse)?,
         _ => local(rule, core, pulse)?,

@@ -3,19 +3,24 @@
 use crate::error::Result;
 use crate::theory::folding::{self, List};
 use crate::theory::pivot::{self, Plan};
-use crate::{DegreeDistribution, PivotStatus, Rule};
+use crate::theory::schedule::{self, Found};
+use crate::{DegreeDistribution, Effort, PivotStatus, Rule};
 
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct Script {
     /// The fraction of nodes that the rule removes in theory.
     pub bound: Option<f64>,
     pub pivots: Plan,
     pub list: List,
+    pub schedule: Option<Found>,
 }
 
 impl Script {
-    pub fn new(rule: Rule, degrees: &DegreeDistribution, k: u64) -> Result<Self> {
+    pub fn new(rule: Rule, degrees: &DegreeDistribution, k: u64, effort: Effort) -> Result<Self> {
         match rule {
+            Rule::Schedule => {
+                Ok(schedule::for_k_core(degrees, k, effort)?.map(Self::from).unwrap_or_default())
+            }
             Rule::Pivot => Self::of_pivots(degrees, k),
             Rule::Folding => {
                 let found = folding::alone(degrees)?;
@@ -36,5 +41,11 @@ impl Script {
             pivots: helpful.map_or(never, |found| found.plan),
             ..Self::default()
         })
+    }
+}
+
+impl From<schedule::Plan> for Script {
+    fn from(plan: schedule::Plan) -> Self {
+        Self { bound: Some(plan.bound()), schedule: plan.found, ..Self::default() }
     }
 }

@@ -6,12 +6,15 @@ mod process;
 mod trimming;
 
 pub use bounds::analysis::{Analysis, Method, bound, trajectory};
-pub use bounds::bracket::{Bracket, bracket};
+pub use bounds::effort::Effort;
 pub use bounds::lower::first_moment::{FirstMoment, first_moment};
 pub use bounds::lower::interpolation::{Certificate, Interpolation, interpolation};
+pub use bounds::outcome::Bracket;
+pub use bounds::search::{Search, bracket};
 pub use bounds::upper::pivot::PivotStatus;
+pub use bounds::upper::schedule::{Schedule, ScheduleStatus};
 #[cfg(feature = "simulator")]
-pub(crate) use bounds::upper::{folding, pivot};
+pub(crate) use bounds::upper::{folding, pivot, schedule};
 pub use bounds::winner::{LowerFrom, UpperFrom};
 pub(crate) use process::handover::{Handover, core_above, hand_over};
 #[cfg(feature = "simulator")]

@@ -23,11 +23,19 @@ fn the_fields_keep_their_names() {
         header("bracket -k 2 -", TRIANGLES),
         "distribution,k,lower,upper,counting_bound,first_moment_bound,pivot_bound,corehd_bound,switch_time,\
          error_estimate,initial_core,first_moment_converged,pivot_status,mean_degree,nodes,max_degree,read_as,\
-         interpolation_bound,lower_from,upper_from,guessed,folding_bound,folding_ceiling"
+         interpolation_bound,lower_from,upper_from,guessed,folding_bound,folding_ceiling,schedule_bound,schedule_status"
     );
     assert!(
         header("check -k 3 --regular 4 --nodes 100 --rule pivot", "")
             .ends_with(",upper_bound,pivot_bound")
+    );
+    assert!(
+        header("check -k 3 --regular 4 --nodes 100 --rule schedule", "")
+            .ends_with(",upper_bound,schedule_bound")
+    );
+    assert_eq!(
+        header("trajectory -k 3 --regular 5 --rule schedule", ""),
+        "edges_used,seeded,last,activated,undecided"
     );
     assert_eq!(header("trajectory -k 3 --regular 5", ""), "time,core,degree_3,degree_4,degree_5");
     let check = "distribution,k,rule,reinsert,nodes,runs,seed,simulated,standard_error,upper_bound,on_network";
@@ -130,6 +138,7 @@ fn every_plot_is_written() {
         ("bound -k 2..3 --poisson 4..6", "k = 3"),
         ("bound -k 2..5 --regular 7", "lower bound"),
         ("trajectory -k 3 --poisson 2", "is empty"),
+        ("trajectory -k 3 --poisson 5 --rule schedule", "placed last"),
         ("check -k 3 --regular 7 --nodes 1000", "simulated"),
         ("check -k 3 --poisson 2 --nodes 1000", "is empty"),
     ] {
@@ -155,7 +164,7 @@ fn a_closed_pipe_ends_the_program_quietly() {
 fn a_bracket_is_rounded_outward_and_says_what_it_left_out() {
     for (arguments, words) in [
         (
-            "-k 3 --regular 4",
+            "-k 3 --regular 4 --effort quick",
             "between 4.6282% (from the first moment) and 8.3334% (from the pivot rule)",
         ),
         ("-k 2 --regular 3", "between 25% (from counting edges) and 25% (from CoreHD)"),
@@ -165,8 +174,9 @@ fn a_bracket_is_rounded_outward_and_says_what_it_left_out() {
         ("-k 2 --regular 600", "too large"),
         ("-k 3 --poisson 2", "no 3-core"),
         ("-k 3 --regular 3", "vanishing"),
-        ("-k 2..3 --regular 4", "0.333333333   0.339668933"),
-        ("-k 2..3 --regular 4", "0.083333334"),
+        ("-k 3 --poisson 5", "(from a schedule)"),
+        ("-k 2..3 --regular 4 --effort quick", "0.333333333   0.339668933"),
+        ("-k 2..3 --regular 4 --effort quick", "0.083333334"),
     ] {
         let outcome = run(&format!("bracket {arguments}"));
         assert!(outcome.out.contains(words), "{arguments}: {}", outcome.out);

@@ -1,7 +1,7 @@
 //! Helpers that several test files share.
 #![allow(dead_code)]
 
-use corehd::DegreeDistribution;
+use corehd::{Bracket, DegreeDistribution, Effort, Search};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -10,6 +10,16 @@ pub fn seeded(cases: u32) -> Config {
     let seed = std::env::var("COREHD_TEST_SEED").map_or(2018, |seed| seed.parse().unwrap());
     let cases = std::env::var("COREHD_TEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
     Config { cases, rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..Config::default() }
+}
+
+/// Whether the large sweeps are asked for.
+pub fn is_sweeping() -> bool {
+    std::env::var("COREHD_TEST_CASES").is_ok()
+}
+
+/// The bracket without a schedule.
+pub fn quick(degrees: &DegreeDistribution, k: u64) -> corehd::Result<Bracket> {
+    Search::new().effort(Effort::Quick).bracket(degrees, k)
 }
 
 pub fn mixture(pairs: &[(u64, f64)]) -> DegreeDistribution {
@@ -32,7 +42,7 @@ pub struct Row {
     pub cells: Vec<Option<f64>>,
 }
 
-fn distribution(arguments: &str) -> DegreeDistribution {
+pub fn distribution(arguments: &str) -> DegreeDistribution {
     let words: Vec<&str> = arguments.split(' ').collect();
     let real = |i: usize| words[i].parse::<f64>().unwrap();
     match (words[0], words.len()) {

@@ -1,8 +1,11 @@
 //! The bounds on the minimal contagious set, and the entry points that gather them.
 
 pub(super) mod analysis;
-pub(super) mod bracket;
+mod bracket;
+pub(super) mod effort;
 pub(super) mod lower;
 mod minimum;
+pub(super) mod outcome;
+pub(super) mod search;
 pub(super) mod upper;
 pub(super) mod winner;

@@ -13,7 +13,7 @@ pub enum LowerFrom {
     Interpolation,
 }
 
-/// The upper bound that won. It displays as `corehd`, `pivot` or `folding`.
+/// The upper bound that won. It displays as `corehd`, `pivot`, `folding` or `schedule`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "lowercase"))]
@@ -24,6 +24,8 @@ pub enum UpperFrom {
     Pivot,
     /// The folding rule, for `k = 1`.
     Folding,
+    /// The best schedule found.
+    Schedule,
 }
 
 impl std::fmt::Display for LowerFrom {
@@ -42,6 +44,7 @@ impl std::fmt::Display for UpperFrom {
             Self::CoreHd => "corehd",
             Self::Pivot => "pivot",
             Self::Folding => "folding",
+            Self::Schedule => "schedule",
         })
     }
 }

@@ -5,4 +5,5 @@ pub(super) mod cascade;
 pub(super) mod census;
 pub(super) mod k_core;
 pub(super) mod polynomial;
+pub(super) mod table;
 pub(super) mod thinning;

@@ -3,4 +3,5 @@
 pub(super) mod corehd;
 pub(crate) mod folding;
 pub(crate) mod pivot;
+pub(crate) mod schedule;
 pub(super) mod two_stage;

@@ -1,0 +1,162 @@
+//! A schedule of the theory, run on a real graph.
+//!
+//! The share of the edges that is still unpaired says which round it is. Last nodes are placed at
+//! that round's pace. A node is seeded only when no help is waiting, from that round's cells.
+
+use super::Random;
+use super::contagion::{Contagion, is_contagious};
+use super::graph::{BEAT, Graph, Pulse};
+use super::queue::{ScoreQueue, draw};
+use crate::Rule;
+use crate::error::{Error, Result};
+use crate::theory::schedule::Found;
+
+/// A round's cells can be empty in a finite graph. Those of this many rounds are then tried.
+const LOOK_AHEAD: usize = 8;
+
+/// Last nodes that could not be placed are placed later, up to this share of the unpaired half-edges.
+const MOST_OWED: f64 = 0.01;
+
+/// The seeds, in order. With no schedule, or where it has no node to offer, the next seed is an
+/// undecided node of the highest remaining degree.
+pub(super) fn seeds(
+    graph: &Graph,
+    thresholds: &[u32],
+    schedule: Option<&Found>,
+    random: &mut Random,
+    pulse: Pulse,
+) -> Result<Vec<u32>> {
+    let mut contagion = Contagion::new(graph, thresholds);
+    let mut script = schedule.map(|schedule| Script::new(schedule, graph, &contagion));
+    let mut by_degree = None;
+    // Each pass seeds a node or finishes one.
+    for pass in 0.. {
+        if pass % BEAT == 0 {
+            pulse()?;
+        }
+        let last = script.as_mut().and_then(|script| script.last(&contagion, random));
+        let moved = |node, kind| script.iter_mut().for_each(|script| script.file(node, kind));
+        if let Some(node) = last {
+            contagion.place_last(node, moved);
+        } else if !contagion.help(moved) {
+            let score = |node| contagion.kind(node).map(|(j, _)| Rule::CoreHd.score(j.into(), 0));
+            let queue = || {
+                let mut queue = ScoreQueue::new(graph.nodes());
+                graph
+                    .all()
+                    .for_each(|node| score(node).into_iter().for_each(|at| queue.raise(node, at)));
+                queue
+            };
+            let planned = script.as_mut().and_then(|script| script.seed(&contagion, random));
+            match planned.or_else(|| by_degree.get_or_insert_with(queue).pop(random, score)) {
+                Some(node) => contagion.seed(node),
+                None => break,
+            }
+        }
+    }
+    match is_contagious(graph, thresholds, &contagion.seeds) {
+        true => Ok(contagion.seeds),
+        false => Err(Error::NoConvergence { name: "the cascade from the seeds" }),
+    }
+}
+
+struct Script<'a> {
+    schedule: &'a Found,
+    /// The half-edges that the theory expects at its start.
+    half_edges: f64,
+    /// The rounds that have begun.
+    begun: usize,
+    /// The rounds that seed, in order.
+    seeding: Vec<usize>,
+    /// The half-edges that are due to be placed last.
+    owed: f64,
+    /// The cells from which the rounds so far have placed nodes last, the latest round's first.
+    placed: Vec<usize>,
+    /// The nodes that have been in each cell. They are not taken out when they move on.
+    cells: Vec<Vec<u32>>,
+    /// The nodes that started outside the table, by rising degree.
+    outside: Vec<u32>,
+}
+
+impl<'a> Script<'a> {
+    fn new(schedule: &'a Found, graph: &Graph, contagion: &Contagion) -> Self {
+        let Found { start, rounds, .. } = schedule;
+        let mut script = Self {
+            schedule,
+            half_edges: contagion.half_edges as f64 * start.survival.powi(2),
+            begun: 0,
+            seeding: (0..rounds.len()).filter(|&round| !rounds[round].seeds.is_empty()).collect(),
+            owed: 0.0,
+            placed: Vec::new(),
+            cells: vec![Vec::new(); start.nodes.len()],
+            outside: Vec::new(),
+        };
+        for (node, kind) in graph.all().filter_map(|node| Some((node, contagion.kind(node)?))) {
+            match script.cell(kind) {
+                Some(cell) => script.cells[cell].push(node),
+                None => script.outside.push(node),
+            }
+        }
+        script.outside.sort_by_key(|&node| graph.neighbors(node).len());
+        script
+    }
+
+    fn cell(&self, (j, r): (u32, u32)) -> Option<usize> {
+        self.schedule.start.cell(j, r)
+    }
+
+    fn file(&mut self, node: u32, kind: (u32, u32)) {
+        if let Some(cell) = self.cell(kind) {
+            self.cells[cell].push(node);
+        }
+    }
+
+    /// A random node that is in a cell now.
+    fn take(&mut self, cell: usize, contagion: &Contagion, random: &mut Random) -> Option<u32> {
+        loop {
+            let node = draw(&mut self.cells[cell], random)?;
+            if contagion.kind(node).is_some_and(|kind| self.cell(kind) == Some(cell)) {
+                return Some(node);
+            }
+        }
+    }
+
+    /// Moves the clock on, and gives a node to place last if one is due.
+    fn last(&mut self, contagion: &Contagion, random: &mut Random) -> Option<u32> {
+        let (Found { rounds, proved, .. }, left) = (self.schedule, contagion.half_edges as f64);
+        let survival =
+            |begun: usize| begun.checked_sub(1).map_or(1.0, |round| rounds[round].survival);
+        while self.begun < rounds.len() && left <= self.half_edges * survival(self.begun).powi(2) {
+            let batch = proved.steps[self.begun].batch * self.half_edges;
+            self.owed = self.owed.min(MOST_OWED * left) + batch;
+            let cells = rounds[self.begun].last.iter().map(|pick| pick.0);
+            self.placed.retain(|&old| cells.clone().all(|cell| cell != old));
+            self.placed.splice(..0, cells);
+            self.begun += 1;
+        }
+        let round = self.begun.checked_sub(1).filter(|_| self.owed > 0.0)?;
+        // Last nodes breed more of their kind, so a shortage of them would grow. Once it is more than
+        // chance, the cells of earlier rounds make it up.
+        let is_short = self.owed > left.sqrt();
+        let cells = if is_short { self.placed.len() } else { rounds[round].last.len() };
+        let node = (0..cells).find_map(|at| self.take(self.placed[at], contagion, random))?;
+        self.owed -= f64::from(contagion.kind(node)?.0);
+        Some(node)
+    }
+
+    fn seed(&mut self, contagion: &Contagion, random: &mut Random) -> Option<u32> {
+        while let Some(node) = self.outside.pop() {
+            if contagion.kind(node).is_some_and(|kind| self.cell(kind).is_none()) {
+                return Some(node);
+            }
+        }
+        let next = self.seeding.partition_point(|&round| round + 1 < self.begun);
+        let rounds = &self.schedule.rounds;
+        (next..self.seeding.len().min(next + LOOK_AHEAD)).find_map(|at| {
+            rounds[self.seeding[at]]
+                .seeds
+                .iter()
+                .find_map(|pick| self.take(pick.0, contagion, random))
+        })
+    }
+}

@@ -1,0 +1,44 @@
+//! The user's choice of time against width.
+
+/// How long a [`Search`](crate::Search) goes on. More effort never widens a bracket.
+///
+/// It displays as its [`name`](Self::name), and parses from it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Effort {
+    /// Milliseconds. A k-core's bracket has no schedule.
+    Quick,
+    /// Tens of milliseconds, for most of what a schedule can gain.
+    #[default]
+    Default,
+    /// Seconds, for the rest.
+    Thorough,
+}
+
+impl Effort {
+    /// Every effort, from the least to the most.
+    pub const ALL: &[Self] = &[Self::Quick, Self::Default, Self::Thorough];
+
+    /// The name by which the command line knows it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Quick => "quick",
+            Self::Default => "default",
+            Self::Thorough => "thorough",
+        }
+    }
+}
+
+impl std::str::FromStr for Effort {
+    type Err = crate::Error;
+
+    fn from_str(name: &str) -> crate::Result<Self> {
+        crate::error::by_name("level of effort", name, Self::ALL, Self::name)
+    }
+}
+
+impl std::fmt::Display for Effort {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(self.name())
+    }
+}

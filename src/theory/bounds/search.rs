@@ -1,0 +1,88 @@
+//! The entry points for brackets and schedules, with their options.
+
+use super::bracket;
+use super::effort::Effort;
+use super::outcome::Bracket;
+use super::upper::schedule::{self, Schedule};
+use crate::distribution::DegreeDistribution;
+#[cfg(doc)]
+use crate::error::Error;
+use crate::error::Result;
+use crate::theory::process::trajectory::Recorder;
+
+/// The best bounds on the fraction of nodes that must be removed to destroy the k-core: the highest
+/// of the lower bounds, and the lowest of the upper ones. It is [`Search::bracket`] at the default effort.
+///
+/// ```
+/// let found = corehd::bracket(&corehd::DegreeDistribution::regular(4)?, 3)?;
+/// assert!(0.04628 < found.lower() && found.upper() < 0.08334);
+/// # Ok::<(), corehd::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`Search::bracket`].
+pub fn bracket(degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
+    Search::new().bracket(degrees, k)
+}
+
+/// The search for the narrowest bounds, with its options. It runs on one thread, and counts its work
+/// in steps, so its results depend on neither the machine's speed nor its load.
+///
+/// ```
+/// use corehd::{DegreeDistribution, Effort, Search};
+///
+/// let degrees = DegreeDistribution::poisson(5.0)?;
+/// let quick = Search::new().effort(Effort::Quick).bracket(&degrees, 3)?;
+/// assert!(Search::new().bracket(&degrees, 3)?.upper() < quick.upper());
+/// # Ok::<(), corehd::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[must_use]
+pub struct Search {
+    effort: Effort,
+    points: usize,
+}
+
+impl Default for Search {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Search {
+    /// A search at the default effort.
+    pub fn new() -> Self {
+        Self { effort: Effort::Default, points: 201 }
+    }
+
+    /// Chooses the effort.
+    pub fn effort(self, effort: Effort) -> Self {
+        Self { effort, ..self }
+    }
+
+    /// About how many samples a [`Schedule`] has; 201 by default. It has at most one for each round.
+    pub fn points(self, points: usize) -> Self {
+        Self { points, ..self }
+    }
+
+    /// The best bounds on the fraction of nodes that must be removed to destroy the k-core.
+    ///
+    /// # Errors
+    /// [`Error::ZeroK`]. [`Error::TooLarge`] for `k` above 10⁶, or for degrees above 2²⁰ that cannot be
+    /// removed as hubs.
+    pub fn bracket(&self, degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
+        bracket::of_k_core(degrees, k, self.effort)
+    }
+
+    /// The course of the schedule that gives [`Bracket::schedule_bound`]. Here there is one at every
+    /// effort, and also where the bracket is closed.
+    ///
+    /// # Errors
+    /// [`Error::ZeroK`]. [`Error::InvalidParameter`] for under 2 points, and [`Error::TooLarge`] for
+    /// over 10⁷, or where the bracket's [status](Bracket::schedule_status) is too large.
+    pub fn schedule(&self, degrees: &DegreeDistribution, k: u64) -> Result<Schedule> {
+        Recorder::check(self.points, 0.0)?;
+        let plan = schedule::for_k_core(degrees, k, self.effort)?.ok_or(schedule::TOO_LARGE)?;
+        Ok(Schedule::new(&plan, self.points))
+    }
+}

@@ -1,0 +1,81 @@
+//! A schedule's course, for users.
+
+use ndarray::{Array2, ArrayView1};
+
+use super::plan::{Found, Plan};
+
+/// The course of a schedule: what has become of the nodes, against the share of the edges used.
+///
+/// In each sample the four shares are of all nodes, and add up to 1. See [`Search::schedule`](crate::Search::schedule).
+#[derive(Debug, Clone, PartialEq)]
+pub struct Schedule {
+    samples: Array2<f64>,
+}
+
+impl Schedule {
+    /// About `points` samples, evenly spread.
+    pub(crate) fn new(plan: &Plan, points: usize) -> Self {
+        let (found, mut samples) = (plan.found.as_ref(), Vec::new());
+        let mut push = |used: f64, sizes: [f64; 3]| {
+            let [seeded, last, undecided] = sizes.map(|size| size * plan.connected);
+            let seeded = seeded + plan.forced;
+            samples.push([
+                used,
+                seeded,
+                last,
+                (1.0 - seeded - last - undecided).max(0.0),
+                undecided,
+            ]);
+        };
+        let mut marks = (0..points - 1).map(|point| point as f64 / (points - 1) as f64).peekable();
+        let trimmed = found.map_or(1.0, |found| 1.0 - found.start.survival.powi(2));
+        // Of the edges, the square of the survival is left.
+        while let Some(used) = marks.next_if(|&used| used < trimmed) {
+            push(used, [0.0, 0.0, (plan.undecided)((1.0 - used).sqrt())]);
+        }
+        let mut last = 0.0;
+        if let Some(Found { start, proved, .. }) = found {
+            marks.next_if_eq(&trimmed);
+            push(trimmed, [0.0, 0.0, (plan.undecided)(start.survival)]);
+            for step in &proved.steps {
+                let used = 1.0 - (1.0 - trimmed) * step.half_edges / start.half_edges;
+                if std::iter::from_fn(|| marks.next_if(|&mark| mark <= used)).count() > 0 {
+                    push(used, [step.seeded, step.last, step.undecided]);
+                }
+            }
+            last = proved.steps.last().map_or(0.0, |step| step.last * plan.connected);
+        }
+        samples.push([1.0, plan.bound(), last, (1.0 - plan.bound() - last).max(0.0), 0.0]);
+        Self { samples: samples.into() }
+    }
+
+    /// The share of the edges that have been paired. It rises from 0 to 1.
+    pub fn edges_used(&self) -> ArrayView1<'_, f64> {
+        self.samples.column(0)
+    }
+
+    /// The seeds so far. The last value is the [bound](Self::bound).
+    pub fn seeded(&self) -> ArrayView1<'_, f64> {
+        self.samples.column(1)
+    }
+
+    /// The nodes placed last, which become active once all others are.
+    pub fn last(&self) -> ArrayView1<'_, f64> {
+        self.samples.column(2)
+    }
+
+    /// The nodes that have become active without being seeds.
+    pub fn activated(&self) -> ArrayView1<'_, f64> {
+        self.samples.column(3)
+    }
+
+    /// All other nodes.
+    pub fn undecided(&self) -> ArrayView1<'_, f64> {
+        self.samples.column(4)
+    }
+
+    /// The share of the nodes that this schedule seeds, which is an upper bound.
+    pub fn bound(&self) -> f64 {
+        self.seeded().last().copied().unwrap_or(0.0)
+    }
+}

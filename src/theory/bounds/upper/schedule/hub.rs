@@ -1,0 +1,39 @@
+//! A class of nodes that is only ever helped or seeded, so that its state is one binomial.
+
+use crate::theory::trimming::binomial::Binomial;
+
+/// Keeps the ratio of two chances finite.
+const LEAST_CHANCE: f64 = 1e-280;
+
+/// Nodes that stay undecided while `k` or more of their `degree` half-edges have had no help.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Hub {
+    pub degree: f64,
+    pub k: f64,
+    /// Their mean degree. The half-edges past `degree` take no help.
+    pub ends: f64,
+}
+
+/// How a hub stands when each half-edge has had no help with chance `b`.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Standing {
+    /// The chance that it is undecided: `P(Binomial(d, b) ≥ k)`.
+    pub chance: f64,
+    /// If it is, its unpaired half-edges per unit of survival, at most:
+    /// `ends · P(Binomial(d−1, b) ≥ k−1) / chance`.
+    pub half_edges: f64,
+    /// The slopes in `b` of the chance and of all undecided half-edges, both per undecided hub.
+    pub slopes: [f64; 2],
+}
+
+impl Hub {
+    pub(super) fn standing(self, b: f64) -> Standing {
+        let (law, Self { degree, k, ends }) = (Binomial::new(b), self);
+        let mass = law.mass(degree - 1.0, k - 1.0);
+        let more = law.above(degree - 1.0, k - 1.0, mass);
+        let chance = (more + b * mass).max(LEAST_CHANCE);
+        let slope = degree * mass / chance;
+        let half_edges = ends * (more + mass).max(chance) / chance;
+        Standing { chance, half_edges, slopes: [slope, ends * mass / chance * (k - 1.0) / b] }
+    }
+}

@@ -1,0 +1,33 @@
+//! A schedule that has been found and proved.
+
+use super::proof::{Proved, Round};
+use super::start::Start;
+
+/// A schedule for a core. Sizes are per node that has an edge.
+#[derive(Debug, Clone)]
+pub(crate) struct Found {
+    pub start: Start,
+    #[cfg_attr(not(feature = "simulator"), allow(dead_code))]
+    pub rounds: Vec<Round>,
+    pub proved: Proved,
+    /// Whether the limits of the table have made the bound noticeably higher.
+    pub is_coarse: bool,
+}
+
+/// A schedule for the whole graph: the forced seeds, trimming, and then the rounds on the core.
+pub(crate) struct Plan {
+    /// `None` if trimming leaves no core.
+    pub found: Option<Found>,
+    /// The share of all nodes that have an edge, and the share that are seeds from the outset.
+    pub connected: f64,
+    pub forced: f64,
+    /// The undecided nodes when trimming has come down to a survival, per node that has an edge.
+    pub undecided: Box<dyn Fn(f64) -> f64 + Send + Sync>,
+}
+
+impl Plan {
+    /// The seeds, as a share of all nodes.
+    pub fn bound(&self) -> f64 {
+        self.found.as_ref().map_or(0.0, |found| found.proved.bound) * self.connected + self.forced
+    }
+}

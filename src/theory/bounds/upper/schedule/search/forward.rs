@@ -1,0 +1,198 @@
+//! The forward sweep: the state follows a guide, and each round takes the cells that rank first.
+
+use super::super::hub::Standing;
+use super::super::moves::{Pick, State, dot, total};
+use super::super::proof::Round;
+use super::super::start::Start;
+use super::guide::{Advice, Guide};
+
+/// A sweep ends once the undecided nodes are under this share of the seeds.
+const FINISHED: f64 = 1e-9;
+
+/// How far a sweep may move `φ` from the guide's.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Stride {
+    pub rate: f64,
+    pub most_change: f64,
+}
+
+/// What the backward sweep must know of a round.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Trace {
+    /// The last batch's share `β`, and the survival `q` of the help.
+    pub beta: f64,
+    pub q: f64,
+    /// `φ`, as it came out.
+    pub pace: f64,
+    /// `h`: what the others lose when one more half-edge cuts, and does not help.
+    pub price: f64,
+    /// The cells of which only a part was placed last, or seeded.
+    pub last: Option<usize>,
+    pub seed: Option<usize>,
+    /// The members of the batch that were left short.
+    pub short: f64,
+    /// The active half-edges that lay idle, in the mean over the help.
+    pub idle: f64,
+    /// `M` and the survival of the whole graph, before the help.
+    pub half_edges: f64,
+    pub survival: f64,
+    /// Before the help: how the hubs stood, and the slopes of their seeds and their load in the
+    /// chance to have had no help.
+    pub standings: Vec<Standing>,
+    pub hub_slopes: [f64; 2],
+}
+
+pub(super) struct Sweep<'a> {
+    start: &'a Start,
+    pub state: State<'a>,
+    stride: Stride,
+    /// The load that a round leaves unused, as a share.
+    margin: f64,
+    /// The cells in the order in which they are seeded, and placed last.
+    seed_order: Vec<(f64, usize)>,
+    last_order: Vec<(f64, usize)>,
+    loads: Vec<f64>,
+    /// The half-edges on each cell of the table, before the round.
+    ends: Vec<f64>,
+    /// The round that was played last.
+    round: Round,
+}
+
+impl<'a> Sweep<'a> {
+    pub fn new(start: &'a Start, stride: Stride, tolerance: f64, margin: f64) -> Self {
+        let typed = (0..start.table.len()).filter(|cell| cell % start.table.width > 0);
+        let hubs = start.table.len()..start.nodes.len();
+        Self {
+            start,
+            state: State::new(start, tolerance),
+            stride,
+            margin,
+            seed_order: typed.clone().chain(hubs).rev().map(|cell| (0.0, cell)).collect(),
+            last_order: typed.map(|cell| (0.0, cell)).collect(),
+            loads: start.nodes.clone(),
+            ends: start.table.half_edges.clone(),
+            round: Round::default(),
+        }
+    }
+
+    /// Plays each of the guide's rounds in `parts` parts, and returns the seeds that this takes.
+    pub fn run(&mut self, guide: &Guide, parts: usize, mut see: impl FnMut(&Round, Trace)) -> f64 {
+        for (index, advice) in guide.rounds.iter().enumerate() {
+            if self.state.undecided() <= FINISHED * self.state.seeded {
+                break;
+            }
+            let half_edges = &self.state.table.half_edges;
+            rank(&mut self.seed_order, |cell| advice.regrets[cell]);
+            rank(&mut self.last_order, |cell| -advice.values[cell] / half_edges[cell]);
+            let length = guide.before(index) - advice.survival;
+            for left in (0..parts).rev() {
+                self.round.survival = advice.survival + length * left as f64 / parts as f64;
+                let trace = self.play(advice);
+                see(&self.round, trace);
+            }
+        }
+        self.state.seeded + self.state.undecided()
+    }
+
+    fn play(&mut self, advice: &Advice) -> Trace {
+        let end = self.round.survival * self.start.survival;
+        let cells = self.state.nodes.iter().zip(&self.state.table.half_edges);
+        self.ends.iter_mut().zip(cells).for_each(|(ends, (x, j))| *ends = x * j);
+        let mut trace = Trace { price: self.price(advice), ..Trace::default() };
+        let fall = (1.0 - end / self.state.survival).max(0.0);
+        trace.last = self.choose_last(advice.pace, trace.price, fall * self.state.half_edges);
+        (trace.beta, trace.short) = self.state.place_last(&self.round.last);
+        trace.pace = if fall > 0.0 { trace.beta / fall } else { 0.0 };
+        trace.q = (end / self.state.survival).min(1.0);
+        self.seed(&mut trace);
+        (trace.half_edges, trace.survival) = (self.state.half_edges, self.state.survival);
+        trace.standings.clone_from(&self.state.standings);
+        trace.idle = self.idle() / 2.0;
+        self.state.help(trace.q);
+        trace.idle += self.idle() / 2.0;
+        trace
+    }
+
+    /// `h = Σ j x [V(j−1, r) − V(j−1, r−1)] / M`
+    fn price(&self, advice: &Advice) -> f64 {
+        let (table, values) = (&self.state.table, &advice.values);
+        let (ends, width) = (&self.ends, table.width);
+        let cut = total(&ends[..width]) + dot(&ends[width..], values);
+        let loss = cut - dot(&ends[1..], values);
+        loss.max(0.0) / self.state.half_edges + advice.hub_price
+    }
+
+    /// Fills the batch, and returns the cell that it takes in part. `most` half-edges make `φ = 1`.
+    ///
+    /// A cell that saves `μ` a half-edge is taken until `φ` has moved by `rate · (μ − h) / (μ + h)`.
+    /// So `φ` can stop just where the cells with `μ > h` are used up, which is often its best place.
+    fn choose_last(&mut self, pace: f64, price: f64, most: f64) -> Option<usize> {
+        self.round.last.clear();
+        let (Stride { rate, most_change }, mut taken) = (self.stride, 0.0);
+        for &(key, cell) in &self.last_order {
+            let held = self.ends[cell];
+            if held == 0.0 {
+                continue;
+            }
+            let gain = if price > key { (-key - price) / (price - key) } else { -1.0 };
+            let wanted =
+                (pace + (rate * gain).clamp(-most_change, most_change)).min(1.0) * most - taken;
+            if wanted <= 0.0 {
+                break;
+            }
+            self.round.last.push((cell, (wanted / held).min(1.0)));
+            if wanted < held {
+                return Some(cell);
+            }
+            taken += held;
+        }
+        None
+    }
+
+    /// Seeds just enough for the round's help.
+    fn seed(&mut self, trace: &mut Trace) {
+        self.round.seeds.clear();
+        let (state, typed) = (&mut self.state, self.start.table.len());
+        let room = state.half_edges * trace.q / (1.0 + self.margin);
+        let mut excess = state.loads(trace.q, &mut self.loads) - room;
+        for &(_, cell) in &self.seed_order {
+            if excess <= 0.0 {
+                break;
+            }
+            let load = state.nodes[cell] * self.loads[cell];
+            if load > 0.0 {
+                let pick: Pick = (cell, (excess / load).min(1.0));
+                if let Some(hub) = cell.checked_sub(typed) {
+                    trace.hub_slopes[0] +=
+                        pick.1 * state.nodes[cell] * state.standings[hub].slopes[0];
+                }
+                state.seed(pick);
+                self.round.seeds.push(pick);
+                (excess, trace.seed) = (excess - load, Some(cell));
+            }
+        }
+        let hubs = state.nodes[typed..].iter().zip(&state.standings);
+        trace.hub_slopes[1] = state.survival * hubs.map(|(x, hub)| x * hub.slopes[1]).sum::<f64>();
+    }
+
+    /// `ℓ`
+    fn idle(&self) -> f64 {
+        let State { table, nodes, standings, half_edges, survival, .. } = &self.state;
+        let (typed, hubs) = nodes.split_at(table.len());
+        let hubs: f64 = hubs.iter().zip(standings).map(|(x, hub)| x * hub.half_edges).sum();
+        half_edges - dot(typed, &table.half_edges) - survival * hubs
+    }
+}
+
+/// Sorts cells by a new key. The order changes little from round to round, so each cell is moved up
+/// by insertion, and ties keep their order.
+fn rank(order: &mut [(f64, usize)], key: impl Fn(usize) -> f64) {
+    for at in 0..order.len() {
+        let (entry, mut place) = ((key(order[at].1), order[at].1), at);
+        while place > 0 && order[place - 1].0 > entry.0 {
+            order[place] = order[place - 1];
+            place -= 1;
+        }
+        order[place] = entry;
+    }
+}

@@ -1,0 +1,158 @@
+//! Binomial thinning of a table of nodes, and its transpose.
+//!
+//! The cell in row `s` and column `r` holds the nodes with `j = r + s` half-edges. Each half-edge is
+//! hit with chance `u = 1 − q`, and each hit moves its node one cell along an axis. By Horner's rule,
+//!
+//! ```text
+//! x′_j = q^j (x_j + u (j+1)/1 (x_{j+1} + u (j+2)/2 (x_{j+2} + …))).
+//! ```
+//!
+//! Each bracket is one pass over the whole table, which vectorises. The *band* is the number of passes.
+
+use multiversion::multiversion;
+
+/// What a hit lowers.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Axis {
+    Column,
+    Row,
+}
+
+/// A table's shape, and room to work in. Column 0 stays empty, and keeps the rows apart.
+#[derive(Debug, Clone)]
+pub(crate) struct Table {
+    pub rows: usize,
+    pub width: usize,
+    /// `j` for each cell, and 0 in column 0.
+    pub half_edges: Vec<f64>,
+    powers: Vec<f64>,
+    sums: [Vec<f64>; 2],
+}
+
+impl Table {
+    /// A table with the columns 1 to `columns`.
+    pub fn new(rows: usize, columns: usize) -> Self {
+        let width = columns + 1;
+        let row = |s: usize| (0..width).map(move |r| if r == 0 { 0.0 } else { (r + s) as f64 });
+        let half_edges: Vec<f64> = (0..rows).flat_map(row).collect();
+        let sums = [half_edges.clone(), half_edges.clone()];
+        Self { rows, width, half_edges, powers: vec![1.0; (rows + width).max(4)], sums }
+    }
+
+    pub fn len(&self) -> usize {
+        self.half_edges.len()
+    }
+
+    /// Thins `nodes`; those that pass the table's edge are gone. So are those with more hits than the
+    /// band, and the result is a bound on their share, which is at most `tolerance`.
+    pub fn thin(&mut self, nodes: &mut [f64], axis: Axis, q: f64, tolerance: f64) -> f64 {
+        let (band, lost) = self.band(axis, 1.0 - q, tolerance);
+        horner(self, nodes, (axis, band), q, false);
+        lost
+    }
+
+    /// The mean of `values` after thinning, for a node in each cell. Past the edge a value is 0.
+    /// `q^−j` must not overflow.
+    pub fn mean_after(&mut self, values: &mut [f64], axis: Axis, q: f64, tolerance: f64) {
+        let (band, _) = self.band(axis, 1.0 - q, tolerance);
+        horner(self, values, (axis, band), q, true);
+    }
+
+    /// The narrowest band `b` with `P(over b hits) ≤ C(j, b+1) u^(b+1) ≤ tolerance`, and that bound.
+    fn band(&self, axis: Axis, u: f64, tolerance: f64) -> (usize, f64) {
+        let widest = if axis == Axis::Column { self.width - 1 } else { self.rows };
+        let (top, mut chance) = (self.half_edges.last().copied().unwrap_or(0.0), 1.0);
+        for band in 0..widest.saturating_sub(1) {
+            chance *= u * (top - band as f64) / (band + 1) as f64;
+            if chance <= tolerance {
+                return (band, chance);
+            }
+        }
+        (widest.saturating_sub(1), 0.0)
+    }
+}
+
+/// The transpose is `v′_j = q^j (v_j + (u/q) j/1 (v_{j−1} + (u/q) (j−1)/2 (v_{j−2} + …)))`.
+#[multiversion(targets("x86_64+avx2"))]
+fn horner(table: &mut Table, cells: &mut [f64], pass: (Axis, usize), q: f64, transposed: bool) {
+    let Table { width, half_edges, powers, sums: [inner, outer], .. } = table;
+    let (width, size) = (*width, half_edges.len());
+    let stride = if pass.0 == Axis::Column { 1 } else { width };
+    let (cells, mut inner, mut outer) = (&mut cells[..size], &mut inner[..], &mut outer[..]);
+    let rest = size.saturating_sub(stride);
+    let (to, from, counts) = match transposed {
+        false => (0, size - rest, &half_edges[size - rest..]),
+        true => (size - rest, 0, &half_edges[size - rest..]),
+    };
+    inner.copy_from_slice(cells);
+    // The cells at the edge have none to take from, so no pass writes them.
+    let edge = if transposed { 0..to } else { rest..size };
+    outer[edge.clone()].copy_from_slice(&cells[edge]);
+    let u = if transposed { (1.0 - q) / q } else { 1.0 - q };
+    for hits in (1..=pass.1).rev() {
+        let rate = u / hits as f64;
+        let terms = cells[to..].iter().zip(counts).zip(&inner[from..]);
+        for (sum, ((own, j), next)) in outer[to..].iter_mut().zip(terms) {
+            *sum = own + rate * j * next;
+        }
+        std::mem::swap(&mut inner, &mut outer);
+    }
+    // Four chains of products, so that none waits for the one before.
+    let square = q * q;
+    let mut chain = [1.0, q, square, square * q];
+    for four in powers.chunks_mut(4) {
+        four.iter_mut().zip(chain).for_each(|(power, value)| *power = value);
+        chain = chain.map(|power| power * (square * square));
+    }
+    for (s, (row, sums)) in cells.chunks_exact_mut(width).zip(inner.chunks_exact(width)).enumerate()
+    {
+        for (cell, (sum, power)) in row.iter_mut().zip(sums.iter().zip(&powers[s..])) {
+            *cell = sum * power;
+        }
+        row[0] = 0.0;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use approx::assert_relative_eq;
+
+    use super::super::binomial::Binomial;
+    use super::*;
+
+    #[test]
+    fn a_cell_spreads_binomially_and_the_band_covers_what_it_drops() {
+        let (s, r, q) = (9, 14, 0.97);
+        for (axis, stride, room) in [(Axis::Column, 1, r), (Axis::Row, 15, s + 1)] {
+            let mut table = Table::new(s + 1, r);
+            let mut nodes = vec![0.0; table.len()];
+            nodes[s * 15 + r] = 1.0;
+            let (lost, mut dropped) = (table.thin(&mut nodes, axis, q, 1e-4), 0.0);
+            for hits in 0..room {
+                let exact = Binomial::new(1.0 - q).mass(23.0, hits as f64);
+                match std::mem::take(&mut nodes[s * 15 + r - hits * stride]) {
+                    0.0 => dropped += exact,
+                    found => assert_relative_eq!(found, exact, max_relative = 1e-13),
+                }
+            }
+            assert!(0.0 < dropped && dropped <= lost && lost <= 1e-4);
+            assert!(nodes.iter().all(|&other| other == 0.0));
+        }
+    }
+
+    #[test]
+    fn the_mean_is_the_transpose() {
+        let mut table = Table::new(4, 6);
+        let filled = |f: fn(f64) -> f64| -> Vec<f64> {
+            (0..28).map(|cell| if cell % 7 == 0 { 0.0 } else { f(f64::from(cell)) }).collect()
+        };
+        let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+        for axis in [Axis::Column, Axis::Row] {
+            let (nodes, values) = (filled(f64::sqrt), filled(f64::recip));
+            let (mut thinned, mut means) = (nodes.clone(), values.clone());
+            table.thin(&mut thinned, axis, 0.8, 0.0);
+            table.mean_after(&mut means, axis, 0.8, 0.0);
+            assert_relative_eq!(dot(&thinned, &values), dot(&nodes, &means), max_relative = 1e-14);
+        }
+    }
+}
