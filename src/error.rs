@@ -100,6 +100,16 @@ pub enum Error {
         expected: Vec<&'static str>,
     },
 
+    /// A text was not a [`Threshold`](crate::Threshold).
+    #[error("{text:?} is not a threshold: {reason}")]
+    #[non_exhaustive]
+    InvalidThreshold {
+        /// The text as given.
+        text: String,
+        /// What is wrong with it, and the way out.
+        reason: &'static str,
+    },
+
     /// The [watcher](crate::watch) asked for the work to stop.
     #[error("the computation was cancelled")]
     Cancelled,

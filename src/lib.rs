@@ -17,6 +17,7 @@
 //! |---|---|
 //! | describe a network | [`DegreeDistribution`] |
 //! | get the narrowest bounds | [`bracket`], or [`Search`] for options; or [`first_moment`] and [`interpolation`] for a lower one alone |
+//! | get them for any thresholds of contagion | [`threshold_bracket`], for a [`Population`] with a [`Threshold`] |
 //! | get the paper's bounds, to full precision | [`bound`], or [`Analysis`] for options |
 //! | print a bound | [`Outward`] |
 //! | watch or cancel long work | [`watch`] |
@@ -51,6 +52,7 @@ mod distribution;
 mod error;
 mod neighborhood;
 mod outward;
+mod population;
 mod rule;
 mod sum;
 mod theory;
@@ -69,12 +71,13 @@ pub use distribution::DegreeDistribution;
 pub use error::{Error, Result};
 pub use neighborhood::{Estimate, estimate};
 pub use outward::Outward;
+pub use population::{Population, Threshold};
 pub use rule::Rule;
 pub use theory::{
     Analysis, Avalanche, Bound, Bracket, Certificate, Collapse, Core, Effort, FirstMoment, HubCut,
     Interpolation, LowerFrom, Method, PivotStatus, Schedule, ScheduleStatus, Search, Stage,
-    Trajectory, UpperFrom, bound, bracket, closed_form as trimming, drift, first_moment,
-    interpolation, k_core, poisson_threshold, trajectory,
+    ThresholdBracket, Trajectory, UpperFrom, bound, bracket, closed_form as trimming, drift,
+    first_moment, interpolation, k_core, poisson_threshold, threshold_bracket, trajectory,
 };
 pub use watch::{Progress, watch};
 /// The versions of nalgebra and ndarray whose types this crate takes and returns.

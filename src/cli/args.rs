@@ -4,14 +4,16 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use crate::input::{self, Kind};
-use crate::{Effort, Method, Rule};
+use crate::{Effort, Method, Rule, Threshold};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use clap::{Arg, ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
 use super::failure::Failure;
+use super::goal::{self, Thresholds};
 use super::range::{self, Range};
 
-/// What fraction of a large random network must be removed to destroy its k-core?
+/// What fraction of a large random network must be removed to destroy its k-core, or seeded to
+/// activate all of it?
 #[derive(Parser)]
 #[command(version, after_help = "Example: corehd bracket -k 3 --poisson 5")]
 pub struct Cli {
@@ -23,18 +25,25 @@ const RANGES: &str = "-k, --regular, --poisson and --power-law take a range too:
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// The narrowest bounds on the fraction of nodes to remove
-    #[command(after_help = RANGES)]
+    /// The narrowest bounds on the fraction of nodes to remove or to seed
+    #[command(after_help = format!("{RANGES}\nSo does --threshold: 1..5 or 10%..90%:10%"))]
     Bracket(BracketArgs),
     /// The paper's bounds, to full precision: CoreHD's, and counting edges
-    #[command(after_help = RANGES)]
+    #[command(after_help = RANGES, mut_args = only_k)]
     Bound(BoundArgs),
     /// The course of CoreHD, or of the best schedule
     Trajectory(TrajectoryArgs),
     /// Set a simulation beside the theory
     Check(CheckArgs),
     /// Estimate, without simulating, what a rule such as Weak-Neighbor removes
+    #[command(mut_args = only_k)]
     Estimate(EstimateArgs),
+}
+
+/// These commands know the flags for thresholds only to refuse them.
+fn only_k(flag: Arg) -> Arg {
+    let is_hidden = flag.get_id() == "threshold" || flag.get_id() == "strict";
+    flag.hide(is_hidden)
 }
 
 #[derive(Args)]
@@ -63,7 +72,7 @@ pub struct BoundArgs {
 
 #[derive(Args)]
 pub struct Shown {
-    /// Draw the bounds over a range, or else CoreHD's trajectory; - is standard output
+    /// Draw the bounds over a range, or else the trajectory; - is standard output
     #[arg(long, value_name = "OUT.svg")]
     pub plot: Option<PathBuf>,
     /// How to print the results
@@ -77,9 +86,9 @@ pub struct TrajectoryArgs {
     pub problem: Problem,
     #[command(flatten)]
     pub solver: Solver,
-    /// Whose course to give
-    #[arg(long, default_value = "corehd", value_parser = one_of(&[Rule::CoreHd, Rule::Schedule], Rule::name))]
-    pub rule: Rule,
+    /// Whose course to give [default: corehd, and schedule for --threshold]
+    #[arg(long, value_parser = one_of(&[Rule::CoreHd, Rule::Schedule], Rule::name))]
+    pub rule: Option<Rule>,
     #[command(flatten)]
     pub search: ScheduleSearch,
     /// Evenly spaced samples, to which CoreHD's stage ends and avalanches are added [default: 201]
@@ -97,9 +106,9 @@ pub struct TrajectoryArgs {
 pub struct CheckArgs {
     #[command(flatten)]
     pub problem: Problem,
-    /// How the next node is chosen
-    #[arg(long, default_value = "corehd", value_parser = one_of(&Rule::named(), Rule::name))]
-    pub rule: Rule,
+    /// How the next node is chosen [default: corehd, and schedule for --threshold]
+    #[arg(long, value_parser = one_of(&Rule::named(), Rule::name))]
+    pub rule: Option<Rule>,
     #[command(flatten)]
     pub search: ScheduleSearch,
     /// How far the rule citm searches [default: 10]
@@ -162,10 +171,17 @@ pub struct Solver {
 
 #[derive(Args)]
 #[command(group(ArgGroup::new("distribution").required(true)))]
+#[command(group(ArgGroup::new("goal").required(true)))]
 pub struct Problem {
     /// Destroy the k-core; k = 2 is decycling
-    #[arg(short, allow_hyphen_values = true, value_parser = range::wholes)]
-    pub k: Range,
+    #[arg(short, group = "goal", allow_hyphen_values = true, value_parser = range::wholes)]
+    pub k: Option<Range>,
+    /// Activate every node, where each needs T active neighbours: 2, 50%, uniform, d-2 or 2:0.3,75%:0.7
+    #[arg(long, value_name = "T", group = "goal", allow_hyphen_values = true, value_parser = goal::thresholds)]
+    threshold: Option<Thresholds>,
+    /// A node needs more than its threshold
+    #[arg(long, conflicts_with = "k")]
+    strict: bool,
     /// Every node has degree D
     #[arg(long, value_name = "D", group = "distribution", allow_hyphen_values = true, value_parser = range::wholes)]
     pub regular: Option<Range>,
@@ -202,6 +218,27 @@ pub struct Problem {
     /// FILE's two columns, or its rows and columns, are different nodes even where their names agree
     #[arg(long, conflicts_with_all = NOT_FILE)]
     pub two_mode: bool,
+}
+
+impl Problem {
+    /// The values of `-k`, for a command that needs them.
+    pub fn ks(&self, command: &str) -> Result<Vec<u64>, Failure> {
+        let Some(ks) = self.k else {
+            let ways = "--threshold is for bracket, check and the trajectory of a schedule";
+            return Err(Failure::Usage(format!("`corehd {command}` takes only -k; {ways}")));
+        };
+        Ok((0..ks.len()).map(|index| ks.get(index) as u64).collect())
+    }
+
+    /// The values of `--threshold`; none with `-k`.
+    pub fn thresholds(&self) -> Vec<Threshold> {
+        let given = self.threshold.iter().flat_map(|thresholds| &thresholds.0);
+        given.map(|threshold| threshold.clone().strict(self.strict)).collect()
+    }
+
+    pub fn rule(&self, given: Option<Rule>) -> Rule {
+        given.unwrap_or(if self.k.is_some() { Rule::CoreHd } else { Rule::Schedule })
+    }
 }
 
 const NOT_FILE: [&str; 4] = ["regular", "poisson", "power_law", "degrees"];

@@ -10,21 +10,22 @@ use crate::plot::Plot;
 use crate::{Analysis, Bound, Collapse};
 
 pub fn run(args: &BoundArgs) -> Result {
-    sweep::run(args, &args.problem, &args.shown)
+    sweep::run(args, &args.problem.ks("bound")?, &args.problem, &args.shown)
 }
 
 impl Bounds for BoundArgs {
+    type Goal = u64;
     type Found = Bound;
 
     const FOOTER: &str = "Removing the upper bound's fraction of the nodes destroys the k-core of a large random graph;\n\
         no method can do it with less than the lower bound's. `corehd bracket` narrows both.\n";
 
-    fn solve(&self, case: &Case, k: u64) -> Result<Bound> {
+    fn solve(&self, case: &Case, &k: &u64) -> Result<Bound> {
         let analysis = Analysis::new(k).method(self.solver.method).two_stage(self.two_stage);
         Ok(analysis.bound(&case.degrees)?)
     }
 
-    fn record(&self, case: &Case, bound: &Bound) -> Record {
+    fn record(&self, case: &Case, _: &u64, bound: &Bound) -> Record {
         let record = Record::of(case, bound).with("mean_degree", case.degrees.mean_degree());
         record.move_to_end("two_stage_bound")
     }
@@ -33,8 +34,8 @@ impl Bounds for BoundArgs {
         (bound.lower_bound(), bound.upper_bound())
     }
 
-    fn plot(&self, case: &Case, bound: &Bound) -> Result<Plot> {
-        super::trajectory::plot(case, bound.k(), self.solver.method)
+    fn plot(&self, case: &Case, &k: &u64, _: &Bound) -> Result<Plot> {
+        super::trajectory::plot(case, k, self.solver.method)
     }
 
     fn cells(bound: &Bound) -> Vec<(&'static str, String)> {

@@ -10,23 +10,24 @@ use crate::plot::Plot;
 use crate::{Bracket, LowerFrom, Method, PivotStatus, ScheduleStatus, Search, UpperFrom};
 
 /// The bounds are searched for, so more digits than this would depend on the search.
-const DIGITS: i32 = 7;
+pub const DIGITS: i32 = 7;
 
 pub fn run(args: &BracketArgs) -> Result {
-    sweep::run(args, &args.problem, &args.shown)
+    sweep::run(args, &args.problem.ks("bracket")?, &args.problem, &args.shown)
 }
 
 impl Bounds for BracketArgs {
+    type Goal = u64;
     type Found = Bracket;
 
     const FOOTER: &str = "The fraction of the nodes that must be removed to destroy the k-core of a large random graph\n\
         lies between lower and upper.\n";
 
-    fn solve(&self, case: &Case, k: u64) -> Result<Bracket> {
+    fn solve(&self, case: &Case, &k: &u64) -> Result<Bracket> {
         Ok(Search::new().effort(self.effort).bracket(&case.degrees, k)?)
     }
 
-    fn record(&self, case: &Case, found: &Bracket) -> Record {
+    fn record(&self, case: &Case, _: &u64, found: &Bracket) -> Record {
         Record::of(case, found).with("mean_degree", case.degrees.mean_degree())
     }
 
@@ -34,8 +35,8 @@ impl Bounds for BracketArgs {
         (found.lower(), found.upper())
     }
 
-    fn plot(&self, case: &Case, found: &Bracket) -> Result<Plot> {
-        Ok(super::trajectory::plot(case, found.k(), Method::Series)?.bracket(found))
+    fn plot(&self, case: &Case, &k: &u64, found: &Bracket) -> Result<Plot> {
+        Ok(super::trajectory::plot(case, k, Method::Series)?.bracket(found))
     }
 
     fn cells(found: &Bracket) -> Vec<(&'static str, String)> {
@@ -60,21 +61,12 @@ impl Bounds for BracketArgs {
             );
         }
         let sentence = format!(
-            "To destroy the {k}-core of {graph}, the fraction of nodes to remove\n\
-             lies between {} (from {}) and {} (from {}).",
-            percent(found.lower(), Rounding::Down),
-            match found.lower_from() {
-                LowerFrom::Counting => "counting edges",
-                LowerFrom::FirstMoment => "the first moment",
-                LowerFrom::Interpolation => "interpolation",
-            },
-            percent_within(found.upper(), found.error_estimate()),
-            match found.upper_from() {
-                UpperFrom::CoreHd => "CoreHD",
-                UpperFrom::Pivot => "the pivot rule",
-                UpperFrom::Folding => "folding",
-                UpperFrom::Schedule => "a schedule",
-            },
+            "To destroy the {k}-core of {graph}, the fraction of nodes to remove\nlies {}.",
+            between(
+                (found.lower(), found.lower_from()),
+                (found.upper(), found.upper_from()),
+                found.error_estimate()
+            ),
         );
         let good = (found.upper() / found.error_estimate()).log10() as i32;
         let upper = |bound| rounded(bound, good.clamp(1, DIGITS), Rounding::Up);
@@ -95,12 +87,7 @@ impl Bounds for BracketArgs {
         let mut rows =
             vec![("CoreHD (upper)", upper(found.corehd_bound())), ("pivot rule (upper)", pivot)];
         rows.extend((k == 1).then_some(("folding (upper)", folding)));
-        let schedule = match (found.schedule_bound(), found.schedule_status()) {
-            (Some(bound), ScheduleStatus::Coarsened) => format!("{}, coarsened", upper(bound)),
-            (Some(bound), _) => upper(bound),
-            (None, ScheduleStatus::TooLarge) => "not searched for: its types are too many".into(),
-            (None, _) => "not searched for".into(),
-        };
+        let schedule = schedule_cell(found.schedule_bound().map(upper), found.schedule_status());
         rows.extend([
             ("schedule (upper)", schedule),
             ("interpolation (lower)", lower(found.interpolation_bound())),
@@ -120,5 +107,31 @@ impl Bounds for BracketArgs {
             false => "",
         };
         format!("{sentence}{expected}\n\n{}{early}", table(rows))
+    }
+}
+
+/// Both ends, and where each comes from.
+pub fn between(lower: (f64, LowerFrom), upper: (f64, UpperFrom), error: f64) -> String {
+    let from_below = match lower.1 {
+        LowerFrom::Counting => "counting edges",
+        LowerFrom::FirstMoment => "the first moment",
+        LowerFrom::Interpolation => "interpolation",
+    };
+    let from_above = match upper.1 {
+        UpperFrom::CoreHd => "CoreHD",
+        UpperFrom::Pivot => "the pivot rule",
+        UpperFrom::Folding => "folding",
+        UpperFrom::Schedule => "a schedule",
+    };
+    let (lower, upper) = (percent(lower.0, Rounding::Down), percent_within(upper.0, error));
+    format!("between {lower} (from {from_below}) and {upper} (from {from_above})")
+}
+
+pub fn schedule_cell(bound: Option<String>, status: ScheduleStatus) -> String {
+    match (bound, status) {
+        (Some(bound), ScheduleStatus::Coarsened) => format!("{bound}, coarsened"),
+        (Some(bound), _) => bound,
+        (None, ScheduleStatus::TooLarge) => "not searched for: its types are too many".into(),
+        (None, _) => "not searched for".into(),
     }
 }

@@ -9,7 +9,7 @@ use super::record::Record;
 use super::source::Source;
 
 pub fn run(args: &EstimateArgs) -> Result {
-    let (source, case, k) = Source::open_single(&args.problem)?;
+    let (source, case, k) = Source::open_single(&args.problem, args.problem.ks("estimate")?)?;
     let estimate = Bar::watching(|| crate::estimate(&case.degrees, k, args.rule))?;
     let theory = Bar::watching(|| crate::bound(&case.degrees, k))?.upper_bound();
     let record = || {
@@ -33,7 +33,7 @@ pub fn run(args: &EstimateArgs) -> Result {
             "{}\n\nThe rule {} removes an estimated {} of the nodes to destroy the {k}-core.\n\n{}\n\
              The estimate rests on an approximate closure, whose error the step error leaves out.\n\
              `corehd check` measures the rule by simulation.\n{}",
-            case.heading(k),
+            case.heading(&k),
             args.rule,
             rounded(
                 100.0 * estimate.value(),

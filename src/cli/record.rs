@@ -5,6 +5,7 @@ use serde_json::{Map, Value};
 
 use super::source::{Case, Source};
 use super::terminal::{is_active, visible};
+use crate::Threshold;
 
 /// CSV users may rely on the place of a column. So these go after all the others, and a new field
 /// joins the end of this list.
@@ -27,6 +28,12 @@ impl Record {
     /// The distribution's name, and then the fields of a result of the library.
     pub fn of(case: &Case, result: &impl Serialize) -> Self {
         Self::default().with("distribution", &*case.name).and(result)
+    }
+
+    /// The fields that state a problem with thresholds.
+    pub fn of_threshold(case: &Case, threshold: &Threshold) -> Self {
+        let problem = Self::default().with("distribution", &*case.name);
+        problem.with("threshold", threshold.to_string()).with("strict", threshold.is_strict())
     }
 
     pub fn and(mut self, result: &impl Serialize) -> Self {

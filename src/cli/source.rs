@@ -6,6 +6,7 @@ use crate::input::Reading;
 
 use super::args::Problem;
 use super::failure::{Failure, Result};
+use super::goal::Goal;
 use super::range::Range;
 use super::terminal::visible;
 
@@ -30,15 +31,15 @@ impl Case {
         visible(&self.name)
     }
 
-    pub fn heading(&self, k: u64) -> String {
-        format!("{}, k = {k}", self.label())
+    pub fn heading(&self, goal: &impl Goal) -> String {
+        format!("{}, {}", self.label(), goal.label())
     }
 }
 
 impl Source {
     /// Reads the file, if there is one, and says how it was read.
     pub fn open(problem: &Problem) -> Result<Self> {
-        if problem.k.get(0) == 0.0 {
+        if problem.k.is_some_and(|k| k.get(0) == 0.0) {
             return Err(crate::Error::ZeroK.into());
         }
         if let Some(pairs) = &problem.degrees {
@@ -65,16 +66,17 @@ impl Source {
     }
 
     /// For the commands that take no range.
-    pub fn open_single(problem: &Problem) -> Result<(Self, Case, u64)> {
-        let ranges = [Some(problem.k), problem.regular, problem.poisson, problem.power_law];
-        if ranges.iter().flatten().any(|range| range.len() > 1) {
+    pub fn open_single<G>(problem: &Problem, mut goals: Vec<G>) -> Result<(Self, Case, G)> {
+        let ranges = [problem.regular, problem.poisson, problem.power_law];
+        let is_single = goals.len() == 1 && ranges.iter().flatten().all(|range| range.len() == 1);
+        let Some(goal) = goals.pop().filter(|_| is_single) else {
             return Err(Failure::Usage(
                 "only `corehd bound` and `corehd bracket` take a range; give one value".into(),
             ));
-        }
+        };
         let source = Self::open(problem)?;
         let case = source.case(0)?;
-        Ok((source, case, problem.k.get(0) as u64))
+        Ok((source, case, goal))
     }
 
     /// The parameter that can run over a range, and its name.

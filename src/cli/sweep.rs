@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use super::args::{Format, Problem, Shown};
 use super::failure::{Failure, Result};
 use super::figure::Figure;
+use super::goal::Goal;
 use super::output::Output;
 use super::progress::Bar;
 use super::range::MOST_VALUES;
@@ -19,17 +20,18 @@ const BATCH: usize = 32;
 
 /// A command that gives a lower and an upper bound.
 pub trait Bounds: Sync {
+    type Goal: Goal;
     type Found: Send;
 
-    fn solve(&self, case: &Case, k: u64) -> Result<Self::Found>;
-    fn record(&self, case: &Case, found: &Self::Found) -> Record;
+    fn solve(&self, case: &Case, goal: &Self::Goal) -> Result<Self::Found>;
+    fn record(&self, case: &Case, goal: &Self::Goal, found: &Self::Found) -> Record;
     fn ends(found: &Self::Found) -> (f64, f64);
 
     /// A single result in words, under its heading.
     fn report(found: &Self::Found) -> String;
 
     /// The figure of a single result.
-    fn plot(&self, case: &Case, found: &Self::Found) -> Result<Plot>;
+    fn plot(&self, case: &Case, goal: &Self::Goal, found: &Self::Found) -> Result<Plot>;
 
     /// A row of a range's table, with the name of each column.
     fn cells(found: &Self::Found) -> Vec<(&'static str, String)>;
@@ -38,10 +40,10 @@ pub trait Bounds: Sync {
     const FOOTER: &str;
 }
 
-pub fn run<B: Bounds>(command: &B, problem: &Problem, shown: &Shown) -> Result {
+pub fn run<B: Bounds>(command: &B, goals: &[B::Goal], problem: &Problem, shown: &Shown) -> Result {
     let figure = Figure::check(shown.plot.as_deref(), problem)?;
     let source = Source::open(problem)?;
-    let total = source.len().saturating_mul(problem.k.len());
+    let total = source.len().saturating_mul(goals.len());
     if total > MOST_VALUES {
         return Err(Failure::Usage(format!(
             "the ranges give {total} results, over the limit of {MOST_VALUES}; take larger steps"
@@ -49,54 +51,54 @@ pub fn run<B: Bounds>(command: &B, problem: &Problem, shown: &Shown) -> Result {
     }
     let mut output = Output::new(shown.format, figure.as_ref());
     if total > 1 {
-        let plot = over_ranges(command, problem, &source, figure.is_some(), &mut output)?;
+        let plot = over_ranges(command, goals, &source, figure.is_some(), &mut output)?;
         figure.map_or(Ok(()), |figure| figure.save(&plot))?;
         return output.finish();
     }
-    let (case, k) = (source.case(0)?, problem.k.get(0) as u64);
-    let found = Bar::watching(|| command.solve(&case, k))?;
+    let (case, goal) = (source.case(0)?, &goals[0]);
+    let found = Bar::watching(|| command.solve(&case, goal))?;
     output.result(
-        || command.record(&case, &found).about(&source, &case),
-        || format!("{}\n\n{}{}", case.heading(k), B::report(&found), source.caveat()),
+        || command.record(&case, goal, &found).about(&source, &case),
+        || format!("{}\n\n{}{}", case.heading(goal), B::report(&found), source.caveat()),
     );
     output.flush();
     if let Some(figure) = figure {
-        figure.save(&Bar::watching(|| command.plot(&case, &found))?)?;
+        figure.save(&Bar::watching(|| command.plot(&case, goal, &found))?)?;
     }
     output.finish()
 }
 
-/// Prints a result for each combination, with `k` running fastest. The plot has curves if `draws`.
+/// Prints a result for each combination, with the goal running fastest. The plot has curves if `draws`.
 fn over_ranges<B: Bounds>(
     command: &B,
-    problem: &Problem,
+    goals: &[B::Goal],
     source: &Source,
     draws: bool,
     output: &mut Output,
 ) -> Result<Plot> {
-    let (ks, total) = (problem.k, source.len() * problem.k.len());
+    let total = source.len() * goals.len();
     let solve = |index: usize| -> Result<_> {
-        let (case, k) = (source.case(index / ks.len())?, ks.get(index % ks.len()) as u64);
-        let found = command.solve(&case, k)?;
-        Ok((case, k, found))
+        let (case, goal) = (source.case(index / goals.len())?, &goals[index % goals.len()]);
+        let found = command.solve(&case, goal)?;
+        Ok((case, goal, found))
     };
     let parameter = source.parameter().filter(|parameter| parameter.0.len() > 1);
     let (bar, batch) = (Bar::new(total), BATCH * rayon::current_num_threads());
-    let mut curves = BTreeMap::<Option<u64>, Vec<_>>::new();
+    let mut curves = BTreeMap::<Option<usize>, Vec<_>>::new();
     for start in (0..total).step_by(batch) {
         let indices = start..total.min(start + batch);
         let results: Vec<_> =
             indices.clone().into_par_iter().map(solve).inspect(|_| bar.step()).collect();
         bar.suspend(|| -> Result {
             for (index, result) in indices.zip(results) {
-                let (case, k, found) = result?;
+                let (case, goal, found) = result?;
                 output.result(
-                    || command.record(&case, &found).about(source, &case),
-                    || row(k, &B::cells(&found), &case, index == 0),
+                    || command.record(&case, goal, &found).about(source, &case),
+                    || row(goal, &B::cells(&found), &case, index == 0),
                 );
                 let (curve, x) = match parameter {
-                    Some((range, _)) => (Some(k), range.get(index / ks.len())),
-                    None => (None, k as f64),
+                    Some((range, _)) => (Some(index % goals.len()), range.get(index / goals.len())),
+                    None => (None, goal.place()),
                 };
                 let (lower, upper) = B::ends(&found);
                 if draws {
@@ -115,21 +117,24 @@ fn over_ranges<B: Bounds>(
     }
     let (first, last) = (source.case(0)?.name, source.case(source.len() - 1)?.name);
     let title = if parameter.is_some() { format!("{first} to {last}") } else { first };
-    let x_label = parameter.map_or("k", |parameter| parameter.1);
-    let add = |plot: Plot, (k, points): (Option<u64>, Vec<_>)| {
-        plot.band(&k.map_or("bounds".into(), |k| format!("k = {k}")), points)
+    let x_label = parameter.map_or(B::Goal::NAME, |parameter| parameter.1);
+    let add = |plot: Plot, (goal, points): (Option<usize>, Vec<_>)| {
+        plot.band(&goal.map_or("bounds".into(), |goal| goals[goal].label()), points)
     };
-    Ok(curves
-        .into_iter()
-        .fold(Plot::new(x_label, "fraction of nodes to remove").title(&title), add))
+    Ok(curves.into_iter().fold(Plot::new(x_label, B::Goal::SIZE).title(&title), add))
 }
 
 /// One line of a range's table, under the column names if it is the first.
-fn row(k: u64, cells: &[(&str, String)], case: &Case, is_first: bool) -> String {
-    let line = |k: &str, cells: &mut dyn Iterator<Item = &str>, name: &str| {
-        format!("{k:>4}  {}{name}\n", cells.map(|cell| format!("{cell:<14}")).collect::<String>())
+fn row<G: Goal>(goal: &G, cells: &[(&str, String)], case: &Case, is_first: bool) -> String {
+    let width = G::NAME.len() + 3;
+    let line = |goal: &str, cells: &mut dyn Iterator<Item = &str>, name: &str| {
+        format!(
+            "{goal:>width$}  {}{name}\n",
+            cells.map(|cell| format!("{cell:<14}")).collect::<String>()
+        )
     };
-    let header = is_first.then(|| line("k", &mut cells.iter().map(|cell| cell.0), "distribution"));
-    let values = line(&k.to_string(), &mut cells.iter().map(|cell| &*cell.1), &case.label());
+    let header =
+        is_first.then(|| line(G::NAME, &mut cells.iter().map(|cell| cell.0), "distribution"));
+    let values = line(&goal.text(), &mut cells.iter().map(|cell| &*cell.1), &case.label());
     header.unwrap_or_default() + &values
 }

@@ -10,51 +10,71 @@ use super::progress::Bar;
 use super::record::Record;
 use super::source::{Case, Source};
 use crate::plot::Plot;
-use crate::{Analysis, Method, Rule, Search};
+use crate::{Analysis, Method, Population, Rule, Schedule, Search};
 
 const POINTS: u64 = 201;
 
+const SIZES: &str = "fractions of all nodes, against";
+
 /// Enough for smooth curves, whatever `--points` says.
-const PLOT_POINTS: usize = 1000;
+pub const PLOT_POINTS: usize = 1000;
 
 pub fn run(args: &TrajectoryArgs) -> Result {
-    let (effort, method) = (args.search.effort(args.rule)?, args.solver.method);
-    if args.rule == Rule::Schedule && method != Method::Series {
+    let (problem, method) = (&args.problem, args.solver.method);
+    let rule = problem.rule(args.rule);
+    if rule == Rule::Schedule && method != Method::Series {
         return Err(Failure::Usage("--method is for --rule corehd, not schedule".into()));
     }
-    let figure = Figure::check(args.plot.as_deref(), &args.problem)?;
-    let (source, case, k) = Source::open_single(&args.problem)?;
     let points = args.points.unwrap_or(POINTS) as usize;
+    let search = Search::new().effort(args.search.effort(rule)?).points(points);
+    let figure = Figure::check(args.plot.as_deref(), problem)?;
     let mut output = Output::new(args.format, figure.as_ref());
-    let mut print = |against: &str, columns: &[(String, ArrayView1<f64>)]| {
-        let heading = format!("{}: fractions of all nodes, against {against}", case.heading(k));
-        samples(&mut output, &heading, columns, source.caveat());
-    };
-    if args.rule == Rule::Schedule {
-        let search = Search::new().effort(effort).points(points);
-        let path = Bar::watching(|| search.schedule(&case.degrees, k))?;
-        let columns = [
-            ("edges_used", path.edges_used()),
-            ("seeded", path.seeded()),
-            ("last", path.last()),
-            ("activated", path.activated()),
-            ("undecided", path.undecided()),
-        ];
-        print("the share of the edges used", &columns.map(|(name, column)| (name.into(), column)));
-        let title = format!("The best schedule: {}", case.heading(k));
-        figure.map_or(Ok(()), |figure| figure.save(&Plot::schedule(&path).title(&title)))?;
-    } else {
-        let analysis = Analysis::new(k).method(method).points(points);
-        let path = Bar::watching(|| analysis.trajectory(&case.degrees))?;
-        let (names, fractions) = (path.degrees().map(|d| format!("degree_{d}")), path.fractions());
-        let mut columns = vec![("time".into(), path.times()), ("core".into(), path.core())];
-        columns.extend(names.zip(fractions.columns()));
-        print("the fraction removed", &columns);
-        if let Some(figure) = figure {
-            figure.save(&Bar::watching(|| plot(&case, k, method))?)?;
-        }
+    if problem.k.is_none() && rule == Rule::Schedule {
+        let (source, case, threshold) = Source::open_single(problem, problem.thresholds())?;
+        let population = Population::new(&case.degrees, &threshold);
+        let schedule = Bar::watching(|| search.threshold_schedule(&population))?;
+        show(&mut output, figure, &schedule, &case.heading(&threshold), source.caveat())?;
+        return output.finish();
+    }
+    let (source, case, k) = Source::open_single(problem, problem.ks("trajectory --rule corehd")?)?;
+    if rule == Rule::Schedule {
+        let schedule = Bar::watching(|| search.schedule(&case.degrees, k))?;
+        show(&mut output, figure, &schedule, &case.heading(&k), source.caveat())?;
+        return output.finish();
+    }
+    let analysis = Analysis::new(k).method(method).points(points);
+    let path = Bar::watching(|| analysis.trajectory(&case.degrees))?;
+    let (names, fractions) = (path.degrees().map(|d| format!("degree_{d}")), path.fractions());
+    let mut columns = vec![("time".into(), path.times()), ("core".into(), path.core())];
+    columns.extend(names.zip(fractions.columns()));
+    let heading = format!("{}: {SIZES} the fraction removed", case.heading(&k));
+    samples(&mut output, &heading, &columns, source.caveat());
+    if let Some(figure) = figure {
+        figure.save(&Bar::watching(|| plot(&case, k, method))?)?;
     }
     output.finish()
+}
+
+fn show(
+    output: &mut Output,
+    figure: Option<Figure>,
+    schedule: &Schedule,
+    problem: &str,
+    caveat: &str,
+) -> Result {
+    let columns = [
+        ("edges_used".into(), schedule.edges_used()),
+        ("seeded".into(), schedule.seeded()),
+        ("last".into(), schedule.last()),
+        ("activated".into(), schedule.activated()),
+        ("undecided".into(), schedule.undecided()),
+    ];
+    samples(output, &format!("{problem}: {SIZES} the share of the edges used"), &columns, caveat);
+    figure.map_or(Ok(()), |figure| figure.save(&schedule_plot(schedule, problem)))
+}
+
+pub fn schedule_plot(schedule: &Schedule, problem: &str) -> Plot {
+    Plot::schedule(schedule).title(&format!("The best schedule: {problem}"))
 }
 
 /// Prints named columns of one length.

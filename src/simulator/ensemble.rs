@@ -3,8 +3,8 @@
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
-use super::Random;
 use super::graph::{BEAT, EDGES, Graph, NODES, Pulse};
+use super::random::Random;
 use crate::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;

@@ -2,8 +2,8 @@
 
 use rand::seq::IndexedRandom;
 
-use super::graph::Pulse;
-use super::{Graph, Random};
+use super::graph::{Graph, Pulse};
+use super::random::Random;
 use crate::error::Result;
 use crate::theory::Move;
 use crate::theory::folding::List;

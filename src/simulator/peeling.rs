@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use super::Graph;
+use super::graph::Graph;
 
 pub(super) struct Peeling<'a> {
     pub graph: &'a Graph,

@@ -6,8 +6,9 @@ use super::graph::{BEAT, Pulse};
 use super::peeling::Peeling;
 use super::pivot::{Branches, Clusters};
 use super::queue::{DegreeQueue, ScoreQueue};
+use super::random::Random;
 use super::script::Script;
-use super::{Random, folding, schedule};
+use super::{folding, schedule};
 use crate::Rule;
 use crate::error::Result;
 

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use rand::RngExt;
 
-use super::Random;
 use super::peeling::Peeling;
 use super::queue::{DegreeQueue, draw};
+use super::random::Random;
 use crate::theory::pivot::Plan;
 
 /// For `k = 2`, a search that meets this many branch nodes, in units of `√nodes`, is not going to

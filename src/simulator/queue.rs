@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::Random;
 use super::peeling::Peeling;
+use super::random::Random;
 use crate::rule::Score;
 
 /// Takes a uniformly random entry out.

@@ -1,6 +1,6 @@
 //! Putting back the removed nodes that turn out not to be needed.
 
-use super::Graph;
+use super::graph::Graph;
 use super::graph::Pulse;
 use super::peeling::Peeling;
 use crate::error::Result;

@@ -3,10 +3,10 @@
 //! The share of the edges that is still unpaired says which round it is. Last nodes are placed at
 //! that round's pace. A node is seeded only when no help is waiting, from that round's cells.
 
-use super::Random;
 use super::contagion::{Contagion, is_contagious};
 use super::graph::{BEAT, Graph, Pulse};
 use super::queue::{ScoreQueue, draw};
+use super::random::Random;
 use crate::Rule;
 use crate::error::{Error, Result};
 use crate::theory::schedule::Found;
@@ -74,12 +74,13 @@ struct Script<'a> {
     placed: Vec<usize>,
     /// The nodes that have been in each cell. They are not taken out when they move on.
     cells: Vec<Vec<u32>>,
-    /// The nodes that started outside the table, by rising degree.
+    graph: &'a Graph,
+    /// The nodes that started in no cell, by rising degree.
     outside: Vec<u32>,
 }
 
 impl<'a> Script<'a> {
-    fn new(schedule: &'a Found, graph: &Graph, contagion: &Contagion) -> Self {
+    fn new(schedule: &'a Found, graph: &'a Graph, contagion: &Contagion) -> Self {
         let Found { start, rounds, .. } = schedule;
         let mut script = Self {
             schedule,
@@ -89,10 +90,12 @@ impl<'a> Script<'a> {
             owed: 0.0,
             placed: Vec::new(),
             cells: vec![Vec::new(); start.nodes.len()],
+            graph,
             outside: Vec::new(),
         };
         for (node, kind) in graph.all().filter_map(|node| Some((node, contagion.kind(node)?))) {
-            match script.cell(kind) {
+            let hub = || start.hub(graph.neighbors(node).len() as i64, kind.1.into());
+            match script.cell(node, kind).or_else(hub) {
                 Some(cell) => script.cells[cell].push(node),
                 None => script.outside.push(node),
             }
@@ -101,21 +104,28 @@ impl<'a> Script<'a> {
         script
     }
 
-    fn cell(&self, (j, r): (u32, u32)) -> Option<usize> {
-        self.schedule.start.cell(j, r)
+    /// A node's cell in the table.
+    fn cell(&self, node: u32, (j, r): (u32, u32)) -> Option<usize> {
+        let start = &self.schedule.start;
+        start.cell(j, r).filter(|_| (self.graph.neighbors(node).len() as i64) < start.first_hub)
     }
 
     fn file(&mut self, node: u32, kind: (u32, u32)) {
-        if let Some(cell) = self.cell(kind) {
+        if let Some(cell) = self.cell(node, kind) {
             self.cells[cell].push(node);
         }
     }
 
     /// A random node that is in a cell now.
     fn take(&mut self, cell: usize, contagion: &Contagion, random: &mut Random) -> Option<u32> {
+        // A hub stays in its cell for as long as it is undecided.
+        let is_hub = cell >= self.schedule.start.table.len();
         loop {
             let node = draw(&mut self.cells[cell], random)?;
-            if contagion.kind(node).is_some_and(|kind| self.cell(kind) == Some(cell)) {
+            if contagion
+                .kind(node)
+                .is_some_and(|kind| is_hub || self.cell(node, kind) == Some(cell))
+            {
                 return Some(node);
             }
         }
@@ -146,7 +156,7 @@ impl<'a> Script<'a> {
 
     fn seed(&mut self, contagion: &Contagion, random: &mut Random) -> Option<u32> {
         while let Some(node) = self.outside.pop() {
-            if contagion.kind(node).is_some_and(|kind| self.cell(kind).is_none()) {
+            if contagion.kind(node).is_some_and(|kind| self.cell(node, kind).is_none()) {
                 return Some(node);
             }
         }

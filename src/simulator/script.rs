@@ -19,7 +19,9 @@ impl Script {
     pub fn new(rule: Rule, degrees: &DegreeDistribution, k: u64, effort: Effort) -> Result<Self> {
         match rule {
             Rule::Schedule => {
-                Ok(schedule::for_k_core(degrees, k, effort)?.map(Self::from).unwrap_or_default())
+                let plan = schedule::for_k_core(degrees, k, effort)?;
+                let bound = plan.as_ref().map(schedule::Plan::bound);
+                Ok(Self { bound, schedule: plan.and_then(|plan| plan.found), ..Self::default() })
             }
             Rule::Pivot => Self::of_pivots(degrees, k),
             Rule::Folding => {
@@ -41,11 +43,5 @@ impl Script {
             pivots: helpful.map_or(never, |found| found.plan),
             ..Self::default()
         })
-    }
-}
-
-impl From<schedule::Plan> for Script {
-    fn from(plan: schedule::Plan) -> Self {
-        Self { bound: Some(plan.bound()), schedule: plan.found, ..Self::default() }
     }
 }

@@ -1,6 +1,6 @@
 //! The result of a simulation.
 
-/// The fraction of nodes that a rule removed, over several random graphs.
+/// The fraction of nodes that a rule removed or seeded, over several random graphs.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Summary {
     pub(super) nodes: usize,
@@ -21,7 +21,7 @@ impl Summary {
     }
 
     /// For a rule that gives one of a [`Bracket`](crate::Bracket)'s upper bounds other than CoreHD's,
-    /// that bound.
+    /// that bound. For a [`Seeding`](super::Seeding) it is the schedule's, under either rule.
     pub fn rule_bound(&self) -> Option<f64> {
         self.bound
     }

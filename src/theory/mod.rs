@@ -10,7 +10,8 @@ pub use bounds::effort::Effort;
 pub use bounds::lower::first_moment::{FirstMoment, first_moment};
 pub use bounds::lower::interpolation::{Certificate, Interpolation, interpolation};
 pub use bounds::outcome::Bracket;
-pub use bounds::search::{Search, bracket};
+pub use bounds::search::{Search, bracket, threshold_bracket};
+pub use bounds::thresholds::ThresholdBracket;
 pub use bounds::upper::pivot::PivotStatus;
 pub use bounds::upper::schedule::{Schedule, ScheduleStatus};
 #[cfg(feature = "simulator")]

@@ -16,6 +16,7 @@ use crate::theory::process::solve::{FIRST_CUT, error_estimate, solve_by_series, 
 use crate::theory::process::state::State;
 use crate::theory::process::trajectory::{Detail, Recorder, Trajectory};
 use crate::theory::trimming::cascade::{self, Rest};
+use crate::theory::trimming::cohort::Cohort;
 
 /// A trajectory shows the early stages, which a cut distorts, so it cuts later.
 const FIRST_TRAJECTORY_CUT: f64 = 1024.0;
@@ -229,7 +230,8 @@ impl Analysis {
         let (spectrum, k) = (degrees.spectrum(), self.k as f64);
         let initial_core = core.census.nodes.min(1.0);
         let error_estimate = error_estimate(core, launch, &run);
-        let lower_bound = uncrossed(counting_bound(&spectrum, k, core), run.time, error_estimate);
+        let counting = counting_bound(&[Cohort { spectrum, k }], core);
+        let lower_bound = uncrossed(counting, run.time, error_estimate);
         let mut two_stage_bound = None;
         if self.two_stage {
             let process =

@@ -6,7 +6,7 @@
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Effort {
-    /// Milliseconds. A k-core's bracket has no schedule.
+    /// Milliseconds. A k-core's bracket has no schedule, and any other has a rough one.
     Quick,
     /// Tens of milliseconds, for most of what a schedule can gain.
     #[default]

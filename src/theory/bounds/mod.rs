@@ -7,5 +7,6 @@ pub(super) mod lower;
 mod minimum;
 pub(super) mod outcome;
 pub(super) mod search;
+pub(super) mod thresholds;
 pub(super) mod upper;
 pub(super) mod winner;

@@ -70,8 +70,8 @@ impl Bracket {
         self.first_moment_bound
     }
 
-    /// The lower bound by interpolation. Its numerical error can only lower it, and its search stops
-    /// early where it cannot win. Its proof is this project's own, and is not refereed.
+    /// The lower bound by interpolation. Its numerical error can only lower it. Its proof is this
+    /// project's own, and is not refereed.
     pub fn interpolation_bound(&self) -> f64 {
         self.interpolation_bound
     }

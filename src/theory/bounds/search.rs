@@ -3,11 +3,13 @@
 use super::bracket;
 use super::effort::Effort;
 use super::outcome::Bracket;
+use super::thresholds::ThresholdBracket;
 use super::upper::schedule::{self, Schedule};
 use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::Result;
+use crate::population::Population;
 use crate::theory::process::trajectory::Recorder;
 
 /// The best bounds on the fraction of nodes that must be removed to destroy the k-core: the highest
@@ -23,6 +25,24 @@ use crate::theory::process::trajectory::Recorder;
 /// As [`Search::bracket`].
 pub fn bracket(degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
     Search::new().bracket(degrees, k)
+}
+
+/// The best bounds on the fraction of nodes that must be seeded so that every node becomes active. It is
+/// [`Search::threshold_bracket`] at the default effort.
+///
+/// ```
+/// use corehd::{DegreeDistribution, Population};
+///
+/// let majority = Population::new(&DegreeDistribution::poisson(6.0)?, &"50%".parse()?);
+/// let found = corehd::threshold_bracket(&majority)?;
+/// assert!(0.0753 < found.lower() && found.upper() < 0.098);
+/// # Ok::<(), corehd::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`Search::threshold_bracket`].
+pub fn threshold_bracket(population: &Population) -> Result<ThresholdBracket> {
+    Search::new().threshold_bracket(population)
 }
 
 /// The search for the narrowest bounds, with its options. It runs on one thread, and counts its work
@@ -84,5 +104,23 @@ impl Search {
         Recorder::check(self.points, 0.0)?;
         let plan = schedule::for_k_core(degrees, k, self.effort)?.ok_or(schedule::TOO_LARGE)?;
         Ok(Schedule::new(&plan, self.points))
+    }
+
+    /// The best bounds on the fraction of nodes that must be seeded so that every node becomes active.
+    /// Where all nodes have one `k = d − t + 1`, they are those of [`bracket`](Self::bracket).
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`]. No population is too large, because its nodes are gathered into classes.
+    pub fn threshold_bracket(&self, population: &Population) -> Result<ThresholdBracket> {
+        ThresholdBracket::new(population, self.effort)
+    }
+
+    /// The course of the schedule that gives [`ThresholdBracket::schedule_bound`].
+    ///
+    /// # Errors
+    /// [`Error::InvalidParameter`] for under 2 points, and [`Error::TooLarge`] for over 10⁷.
+    pub fn threshold_schedule(&self, population: &Population) -> Result<Schedule> {
+        Recorder::check(self.points, 0.0)?;
+        Ok(Schedule::new(&schedule::for_population(population, self.effort)?, self.points))
     }
 }

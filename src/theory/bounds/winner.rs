@@ -48,3 +48,21 @@ impl std::fmt::Display for UpperFrom {
         })
     }
 }
+
+impl LowerFrom {
+    /// The highest of the counting, first-moment and interpolation bounds.
+    pub(super) fn best([counting, moment, interpolation]: [f64; 3]) -> (Self, f64) {
+        let others = [(Self::FirstMoment, moment), (Self::Interpolation, interpolation)];
+        let higher =
+            |best: (Self, f64), next: (Self, f64)| if next.1 > best.1 { next } else { best };
+        others.into_iter().fold((Self::Counting, counting), higher)
+    }
+}
+
+impl UpperFrom {
+    /// The lowest of CoreHD's bound and those of the others that were computed.
+    pub(super) fn best(corehd: f64, others: &[(Self, Option<f64>)]) -> (Self, f64) {
+        let others = others.iter().filter_map(|&(name, bound)| Some((name, bound?)));
+        others.fold((Self::CoreHd, corehd), |best, next| if next.1 < best.1 { next } else { best })
+    }
+}

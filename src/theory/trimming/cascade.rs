@@ -1,6 +1,7 @@
 //! Where trimming ends: the largest zero of the light half-edges ℓ(p).
 
 use super::census::Census;
+use super::cohort::Cohort;
 use super::polynomial::{evaluate, only_zero};
 use crate::distribution::Spectrum;
 use crate::error::{Error, Limit, Result};
@@ -34,12 +35,17 @@ pub(crate) fn core(spectrum: &Spectrum, k: f64) -> Result<Option<Rest>> {
     if spectrum.light == 0.0 && spectrum.bottom() >= k {
         return Ok(Some(Rest { survival: 1.0, census: Census::take(spectrum, k, 1.0) }));
     }
-    descend(spectrum, k, 1.0, Start::AnyState)
+    settled(&[Cohort { spectrum: *spectrum, k }])
+}
+
+/// What trimming leaves of some cohorts. Any core that gives way to a vanishing share of seeds has done so.
+pub(crate) fn settled(cohorts: &[Cohort]) -> Result<Option<Rest>> {
+    descend(cohorts, 1.0, Start::AnyState)
 }
 
 /// The smaller core that is left when the one at survival `p`, out of slack, gives way.
 pub(crate) fn avalanche(spectrum: &Spectrum, k: f64, p: f64) -> Result<Option<Rest>> {
-    descend(spectrum, k, p, Start::CriticalCore)
+    descend(&[Cohort { spectrum: *spectrum, k }], p, Start::CriticalCore)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,26 +56,28 @@ enum Start {
 }
 
 /// Lowers `p` by steps that cannot pass a zero of ℓ.
-fn descend(spectrum: &Spectrum, k: f64, mut p: f64, mut start: Start) -> Result<Option<Rest>> {
+fn descend(cohorts: &[Cohort], mut p: f64, mut start: Start) -> Result<Option<Rest>> {
     for _ in 0..BUDGET {
-        let census = Census::take(spectrum, k, p);
+        let (census, cubic) = survey(cohorts, p);
         if census.heavy() == 0.0 {
             return Ok(None);
         }
         let settled = census.light <= census.noise;
         if settled && start == Start::AnyState {
-            if census.slack(k) > 16.0 * census.noise {
+            if -cubic[1] > 16.0 * census.noise {
                 return Ok(Some(Rest { survival: p, census }));
             }
-            if k == 2.0 {
+            if cohorts.iter().all(|cohort| cohort.k == 2.0) {
                 return Ok(None); // ℓ/p is convex, so its only double zero is at p = 0.
             }
         }
         // Here every degree's chance to stay heavy is convex in p, so ℓ stays positive.
-        if !settled && k > 2.0 && p * (spectrum.top() - 2.0) <= k - 2.0 {
+        let is_convex =
+            |Cohort { spectrum, k }: &Cohort| *k > 2.0 && p * (spectrum.top() - 2.0) <= k - 2.0;
+        if !settled && cohorts.iter().all(is_convex) {
             return Ok(None);
         }
-        let Some(step) = safe_step(&census, k) else { return Ok(None) };
+        let Some(step) = safe_step(cubic) else { return Ok(None) };
         // The plain iteration p ← H / (|η| p) is safe too, and faster far from a zero.
         let plain = if settled { 1.0 } else { census.heavy() / census.total };
         let next = p * (1.0 - step.min(0.9)).min(plain);
@@ -84,19 +92,25 @@ fn descend(spectrum: &Spectrum, k: f64, mut p: f64, mut start: Start) -> Result<
     Err(Error::NoConvergence { name: "trimming" })
 }
 
-/// The largest `x` such that ℓ has no zero between `p (1 − x)` and `p`; `None` if it has none left.
-///
-/// It is the first zero of a cubic that lies under `ℓ(p (1 − x)) / (1 − x)` and matches it to second
-/// order: `ℓ − s x + (k−1) (k η_{k+1} − (k−2) η_k) x²/2 − k (k−1) (k−2) η_{k+1} x³/3`.
+/// The census, and a cubic in `x` that lies under `ℓ(p (1 − x)) / (1 − x)` and matches it to second order:
+/// `ℓ − s x + (k−1) (k η_{k+1} − (k−2) η_k) x²/2 − k (k−1) (k−2) η_{k+1} x³/3`, summed over the cohorts.
 /// Starting from no less than the rounding error of ℓ gets it off a double zero.
-fn safe_step(census: &Census, k: f64) -> Option<f64> {
-    let inflow = k * census.next;
-    let cubic = [
-        census.light.max(census.noise),
-        -census.slack(k),
-        (k - 1.0) * (inflow - (k - 2.0) * census.critical) / 2.0,
-        -(k - 1.0) * (k - 2.0) * inflow / 3.0,
-    ];
+fn survey(cohorts: &[Cohort], p: f64) -> (Census, [f64; 4]) {
+    let (mut all, mut fall, mut bend, mut twist) = (Census::default(), 0.0, 0.0, 0.0);
+    for &Cohort { ref spectrum, k } in cohorts {
+        let census = Census::take(spectrum, k, p);
+        let inflow = k * census.next;
+        fall += (k - 2.0) * census.critical;
+        bend += (k - 1.0) * (inflow - (k - 2.0) * census.critical) / 2.0;
+        twist -= (k - 1.0) * (k - 2.0) * inflow / 3.0;
+        all = all.plus(census);
+    }
+    let slack = all.light.max(0.0) + all.above - fall;
+    (all, [all.light.max(all.noise), -slack, bend, twist])
+}
+
+/// The first zero of that cubic: ℓ has none between `p (1 − x)` and `p`. `None` if it has none left.
+fn safe_step(cubic: [f64; 4]) -> Option<f64> {
     let size = cubic.iter().fold(0.0, |size, c| c.abs().max(size));
     let cubic @ [value, slope, bend, twist] = cubic.map(|c| c / size);
     let discriminant = bend * bend - 3.0 * slope * twist;

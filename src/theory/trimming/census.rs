@@ -1,6 +1,7 @@
 //! The totals of a thinned distribution, without forming it.
 
 use super::binomial::Binomial;
+use super::cohort::Cohort;
 use crate::distribution::Spectrum;
 use crate::sum::Sum;
 
@@ -24,6 +25,8 @@ pub(crate) struct Census {
     pub above: f64,
     /// Nodes of degree `k` or more.
     pub nodes: f64,
+    /// `k − 1` times those: their half-edges less their thresholds.
+    pub spare: f64,
 }
 
 impl Census {
@@ -75,7 +78,35 @@ impl Census {
             next: next * p,
             above: above.value() * p,
             nodes: nodes.value(),
+            spare: (k - 1.0) * nodes.value(),
         }
+    }
+
+    /// The sum over cohorts, of the nodes whose threshold `d − k + 1` is still above `least`.
+    pub fn above(cohorts: &[Cohort], least: f64, p: f64) -> Self {
+        let take = |Cohort { spectrum, k }: &Cohort| {
+            let census = Self::take(spectrum, k + least, p);
+            Self { spare: (k - 1.0) * census.nodes, ..census }
+        };
+        cohorts.iter().map(take).fold(Self::default(), Self::plus)
+    }
+
+    pub fn plus(self, other: Self) -> Self {
+        Self {
+            total: self.total + other.total,
+            light: self.light + other.light,
+            noise: self.noise + other.noise,
+            critical: self.critical + other.critical,
+            next: self.next + other.next,
+            above: self.above + other.above,
+            nodes: self.nodes + other.nodes,
+            spare: self.spare + other.spare,
+        }
+    }
+
+    /// The sum of the nodes' thresholds.
+    pub fn needs(&self) -> f64 {
+        self.heavy() - self.spare
     }
 
     /// `s = |η| − (k−1) η_k`, in a form that does not cancel for `k = 2`.

@@ -3,6 +3,7 @@
 pub(super) mod binomial;
 pub(super) mod cascade;
 pub(super) mod census;
+pub(super) mod cohort;
 pub(super) mod k_core;
 pub(super) mod polynomial;
 pub(super) mod table;

@@ -1,37 +1,51 @@
 //! The counting lower bound.
 
-use crate::distribution::Spectrum;
 use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::census::Census;
+use crate::theory::trimming::cohort::Cohort;
 
 /// Bisection goes no higher, and stops at this relative width: whole degrees end near 10¹⁶.
-const LARGEST_DEGREE: f64 = 1e100;
+const LARGEST_THRESHOLD: f64 = 1e100;
 const RESOLUTION: f64 = 1e-15;
 
-/// The fewest nodes `S` with `Σ_S (d_v − k + 1) ≥ edges − (k−1) nodes`, all counted on the core.
+/// A difference that is under this share of its terms has lost digits that matter.
+const CANCELLED: f64 = 1e-3;
+
+/// The fewest nodes whose thresholds `d − k + 1` sum to all thresholds less the edges, on the core.
 ///
-/// `S` is filled from the top degree down, and bisection finds the degree at which it is full.
-pub(crate) fn counting_bound(spectrum: &Spectrum, k: f64, core: &Rest) -> f64 {
-    let needed = core.census.heavy() / 2.0 - (k - 1.0) * core.census.nodes;
+/// They are taken from the top threshold down, and bisection finds the one at which they are enough.
+pub(crate) fn counting_bound(cohorts: &[Cohort], core: &Rest) -> f64 {
+    let needed = needed(&core.census);
     if needed <= 0.0 {
         return 0.0;
     }
-    // The nodes of core degree over `degree`, and what is still needed once they are taken.
-    let take_above = |degree: f64| {
-        let census = Census::take(spectrum, degree + 1.0, core.survival);
-        (census.nodes, needed - (census.heavy() - (k - 1.0) * census.nodes))
+    // The nodes with a threshold over `least`, and what is still needed once they are taken.
+    let take_above = |least: f64| {
+        let census = Census::above(cohorts, least, core.survival);
+        (census.nodes, needed - census.needs())
     };
     // Taking all above `low` is too much; taking all above `high` is not.
-    let (mut low, mut high) = (k - 1.0, spectrum.top().min(LARGEST_DEGREE));
+    let top = cohorts.iter().map(|one| one.spectrum.top() - one.k + 1.0).fold(1.0, f64::max);
+    let (mut low, mut high) = (0.0, top.min(LARGEST_THRESHOLD));
     let mut taken = None;
     while high - low > f64::max(1.0, RESOLUTION * low) {
-        let degree = ((low + high) / 2.0).floor().min(2.0 * low + 4.0);
-        match take_above(degree) {
-            (_, missing) if missing < 0.0 => low = degree,
-            found => (high, taken) = (degree, Some(found)),
+        let least = ((low + high) / 2.0).floor().min(2.0 * low + 6.0);
+        match take_above(least) {
+            (_, missing) if missing < 0.0 => low = least,
+            found => (high, taken) = (least, Some(found)),
         }
     }
     let (nodes, missing) = taken.unwrap_or_else(|| take_above(high));
-    // Where even the degrees above the search hold enough, nothing is known.
-    if missing < 0.0 { 0.0 } else { nodes + missing / (high - k + 1.0) }
+    // Where even the thresholds above the search hold enough, nothing is known.
+    if missing < 0.0 { 0.0 } else { nodes + missing / high }
+}
+
+/// `Σ t − edges`, rounded down where it cancels.
+///
+/// With the light half-edges counted among the edges, it is stationary in the survival. So near a
+/// threshold, where the survival has few good digits, only rounding is left to allow for.
+fn needed(core: &Census) -> f64 {
+    let needed = core.heavy() / 2.0 - core.spare;
+    let lost = (1.0 - needed / (CANCELLED * core.total)).max(0.0);
+    needed - lost * (8.0 * f64::EPSILON * core.total + core.light.abs())
 }

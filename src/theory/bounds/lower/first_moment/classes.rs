@@ -1,10 +1,12 @@
-//! The degrees of the k-core, in few enough classes to integrate over.
+//! The nodes of the core, in few enough classes to integrate over.
 //!
 //! `F_d` falls as `d` rises, so filing a node under too low a degree keeps the bound true.
 
-use crate::distribution::Spectrum;
+use std::collections::BTreeMap;
+
 use crate::theory::trimming::binomial::{Binomial, ln_choose};
 use crate::theory::trimming::cascade::Rest;
+use crate::theory::trimming::cohort::Cohort;
 use crate::theory::trimming::thinning::thin;
 
 /// Core degrees are formed one by one up to about this degree, or eight times `k`.
@@ -30,9 +32,17 @@ const COARSE: f64 = 1.0 / 32.0;
 /// The search gives no class of its own to a smaller share of the core.
 const SLIGHT: f64 = 1e-9;
 
+/// Among several cohorts, a degree also joins the class under it if its share of the core, times the
+/// relative rise of `d − k`, is under this.
+const FAINT: f64 = 1e-10;
+
+/// The search pools cohorts whose `k`, and whose `d − k`, differ by less than this share.
+const POOLED: f64 = 1.0 / 16.0;
+
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Class {
     pub degree: f64,
+    pub k: f64,
     /// `q_d`, as a share of the core.
     pub nodes: f64,
     /// `ln[(k−1) C(d, k−1)]`, the factor of `F_d`.
@@ -41,6 +51,7 @@ pub(super) struct Class {
 
 #[derive(Debug, Clone)]
 pub(super) struct Classes {
+    /// The mean `k`, which sets the scales of the search.
     pub k: f64,
     /// `m`, per node of the core.
     pub half_edges: f64,
@@ -48,46 +59,47 @@ pub(super) struct Classes {
     pub list: Vec<Class>,
 }
 
-impl Classes {
-    /// Classes in which no node has more than its real degree.
-    pub fn of_core(spectrum: &Spectrum, k: f64, core: &Rest) -> Self {
-        let (p, size) = (core.survival, core.census.nodes);
-        let nodes_from = |degree: f64| spectrum.mass(degree, f64::INFINITY).nodes / size;
-        let mut last = (USUALLY_THINNED.max(8.0 * k).min(MOST_THINNED) / p).floor();
-        while 2.0 * last * p <= MOST_THINNED && nodes_from(last + 1.0) > MANY_HUBS {
-            last *= 2.0;
-        }
-        let mut pairs: Vec<(f64, f64)> = Vec::new();
-        let mut file = |degree: f64, nodes: f64| match pairs.last_mut() {
-            Some(open) if (0.0..=FINE * (open.0 - k)).contains(&(degree - open.0)) => {
-                open.1 += nodes;
-            }
-            _ => pairs.push((degree, nodes)),
-        };
-        if spectrum.within(k, last).top() >= k {
-            let (lowest, half_edges) = thin(&spectrum.within(k, last), k, p);
-            for (offset, eta) in half_edges.into_iter().enumerate().filter(|pair| pair.1 > 0.0) {
-                let degree = lowest + offset as f64;
-                file(degree, eta / degree / size);
-            }
-        }
-        // A hub is filed under a degree that trimming is all but sure to have left it.
-        for bin in 1..=MOST_HUB_BINS {
-            let first = spectrum.within(last + 1.0, f64::INFINITY).bottom();
-            if first.is_infinite() {
-                break;
-            }
-            let is_last = bin == MOST_HUB_BINS || nodes_from(first) < TRACE;
-            last = if is_last { f64::INFINITY } else { (first * HUB_BIN).floor() };
-            let reach = if p == 1.0 { 0.0 } else { Binomial::new(p).reach(first * p) };
-            file((first * p - reach).floor(), spectrum.mass(first, last).nodes / size);
-        }
-        pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Self::new(k, core.census.heavy() / size, pairs)
+impl Class {
+    pub fn new(degree: f64, k: f64, nodes: f64) -> Self {
+        let ln_factor = if k > 1.0 { (k - 1.0).ln() + ln_choose(degree, k - 1.0) } else { 0.0 };
+        Self { degree, k, nodes, ln_factor }
     }
 
-    /// Fewer classes, each at the mean degree of its nodes. They steer the search, and give no bound.
+    /// `n = d − k + 1`, the power of `U` in `F_d`.
+    pub fn threshold(&self) -> f64 {
+        self.degree - self.k + 1.0
+    }
+}
+
+impl Classes {
+    /// Classes in which no node has more than its real degree.
+    pub fn of_core(cohorts: &[Cohort], core: &Rest) -> Self {
+        let faint = if cohorts.len() > 1 { FAINT } else { 0.0 };
+        let classes = |cohort: &Cohort| {
+            let k = cohort.k;
+            filed(cohort, core, faint).into_iter().map(move |(d, nodes)| Class::new(d, k, nodes))
+        };
+        let list = cohorts.iter().flat_map(classes).collect();
+        Self::new(core.census.heavy() / core.census.nodes, list)
+    }
+
+    pub fn new(half_edges: f64, list: Vec<Class>) -> Self {
+        let first = list.first().map_or(1.0, |class| class.k);
+        let k = first + list.iter().map(|class| class.nodes * (class.k - first)).sum::<f64>();
+        Self { k, half_edges, list }
+    }
+
+    pub fn has_one_k(&self) -> bool {
+        self.list.iter().all(|class| class.k == self.list[0].k)
+    }
+
+    /// Fewer classes, each at the means of its nodes. They steer the search, and give no bound.
     pub fn merged(&self) -> Self {
+        let list = if self.has_one_k() { self.grouped() } else { self.pooled() };
+        Self::new(self.half_edges, list)
+    }
+
+    fn grouped(&self) -> Vec<Class> {
         let k = self.k;
         // For a large k, F_d feels only a narrow range of w. Classes must overlap in it, or the
         // search would use the gaps between them.
@@ -104,15 +116,61 @@ impl Classes {
                 _ => groups.push((degree, nodes, 0.0)),
             }
         }
-        let mean = |(first, nodes, excess): (f64, f64, f64)| (first + excess / nodes, nodes);
-        Self::new(k, self.half_edges, groups.into_iter().map(mean))
+        let mean = |(first, nodes, excess)| Class::new(first + excess / nodes, k, nodes);
+        groups.into_iter().map(mean).collect()
     }
 
-    pub fn new(k: f64, half_edges: f64, pairs: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        let class = |(degree, nodes)| {
-            let ln_factor = if k > 1.0 { (k - 1.0).ln() + ln_choose(degree, k - 1.0) } else { 0.0 };
-            Class { degree, nodes, ln_factor }
+    fn pooled(&self) -> Vec<Class> {
+        let place = |size: f64| (size.ln() / POOLED) as u32;
+        // The first class of each pool, its nodes, and their excess in degree and in k.
+        let mut pools = BTreeMap::<_, (Class, [f64; 3])>::new();
+        for class in &self.list {
+            let key = (place(class.k), place(class.threshold()));
+            let (first, sums) = pools.entry(key).or_insert((*class, [0.0; 3]));
+            let terms = [1.0, class.degree - first.degree, class.k - first.k];
+            sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += class.nodes * term);
+        }
+        let mean = |(first, [nodes, degree, k]): (Class, [f64; 3])| {
+            Class::new(first.degree + degree / nodes, first.k + k / nodes, nodes)
         };
-        Self { k, half_edges, list: pairs.into_iter().map(class).collect() }
+        pools.into_values().filter(|pool| pool.1[0] >= SLIGHT).map(mean).collect()
     }
+}
+
+/// A cohort's core degrees, each with its share of the core.
+fn filed(&Cohort { ref spectrum, k }: &Cohort, core: &Rest, faint: f64) -> Vec<(f64, f64)> {
+    let (p, size) = (core.survival, core.census.nodes);
+    let nodes_from = |degree: f64| spectrum.mass(degree, f64::INFINITY).nodes / size;
+    let mut last = (USUALLY_THINNED.max(8.0 * k).min(MOST_THINNED) / p).floor();
+    while 2.0 * last * p <= MOST_THINNED && nodes_from(last + 1.0) > MANY_HUBS {
+        last *= 2.0;
+    }
+    let mut pairs: Vec<(f64, f64)> = Vec::new();
+    let mut file = |degree: f64, nodes: f64| {
+        let width = |open: f64| (FINE * (open - k)).max(faint / nodes * (open - k + 1.0));
+        match pairs.last_mut() {
+            Some(open) if (0.0..=width(open.0)).contains(&(degree - open.0)) => open.1 += nodes,
+            _ => pairs.push((degree, nodes)),
+        }
+    };
+    if spectrum.within(k, last).top() >= k {
+        let (lowest, half_edges) = thin(&spectrum.within(k, last), k, p);
+        for (offset, eta) in half_edges.into_iter().enumerate().filter(|pair| pair.1 > 0.0) {
+            let degree = lowest + offset as f64;
+            file(degree, eta / degree / size);
+        }
+    }
+    // A hub is filed under a degree that trimming is all but sure to have left it.
+    for bin in 1..=MOST_HUB_BINS {
+        let first = spectrum.within(last + 1.0, f64::INFINITY).bottom();
+        if first.is_infinite() {
+            break;
+        }
+        let is_last = bin == MOST_HUB_BINS || nodes_from(first) < TRACE;
+        last = if is_last { f64::INFINITY } else { (first * HUB_BIN).floor() };
+        let reach = if p == 1.0 { 0.0 } else { Binomial::new(p).reach(first * p) };
+        file((first * p - reach).floor(), spectrum.mass(first, last).nodes / size);
+    }
+    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    pairs
 }

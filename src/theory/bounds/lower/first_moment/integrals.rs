@@ -1,4 +1,4 @@
-//! `F_d = (k−1) C(d, k−1) ∫ w^(k−2) U^(d−k+1) dw`, bounded from above.
+//! `F_d = (k−1) C(d, k−1) ∫ w^(k−2) U^(d−k+1) dw`, bounded from above. For `k = 1` it is `U(0)^d`.
 //!
 //! Gauss's rule is applied to panels, and a bound on its error is added to the result. On a panel
 //! `w = c + h z` the integrand is `f(c) (1 + αz)^a (1 − γz)^n`, with `a = k − 2` and `n = d − k + 1`.
@@ -11,7 +11,7 @@
 use std::array::from_fn;
 
 use super::classes::{Class, Classes};
-use super::curve::{Curve, Segment};
+use super::curve::{Curve, Height, Segment};
 
 pub(super) const POINTS: usize = 8;
 
@@ -72,12 +72,15 @@ pub(super) fn integrate(
         ln_scales,
         negligible,
         chances: vec![0.0; count],
-        pending: (0..count).collect(),
+        pending: (0..count).filter(|&index| classes.list[index].k > 1.0).collect(),
         visit,
     };
     for (place, segment) in curve.segments() {
         let half = segment.cell.width() / 2.0;
         quadrature.panel((place, &segment), [segment.cell.low + half, half, half], 0, 0);
+        if place == 0 {
+            quadrature.origin(segment.at(0.0, segment.cell.width()));
+        }
     }
     quadrature.chances
 }
@@ -93,6 +96,17 @@ struct Quadrature<'a, F> {
 }
 
 impl<F: FnMut(usize, &Panel, &[f64; POINTS])> Quadrature<'_, F> {
+    /// The classes with `k = 1`, whose rule is a single point at `w = 0`.
+    fn origin(&mut self, height: Height) {
+        let panel = Panel { cell: 0, ramp: [1.0; POINTS], inverse_u: [1.0 / height.u; POINTS] };
+        for (index, class) in self.classes.list.iter().enumerate().filter(|class| class.1.k == 1.0)
+        {
+            let chance = (class.degree * height.ln()).exp();
+            self.chances[index] = chance;
+            (self.visit)(index, &panel, &from_fn(|i| if i == 0 { chance } else { 0.0 }));
+        }
+    }
+
     /// Integrates the classes `pending[from..]` over `centre ± half`. The centre lies `depth` under
     /// the cell's upper end, which is given apart because `1 − w` would lose its digits.
     fn panel(
@@ -102,18 +116,17 @@ impl<F: FnMut(usize, &Panel, &[f64; POINTS])> Quadrature<'_, F> {
         from: usize,
         halvings: u32,
     ) {
-        let (k, height) = (self.classes.k, segment.at(centre, depth));
-        let (a, ln_u, ln_half) = (k - 2.0, height.ln(), half.ln());
+        let height = segment.at(centre, depth);
+        let (ln_w, ln_u, ln_width) = (centre.ln(), height.ln(), (2.0 * half).ln());
         let (alpha, gamma) = (half / centre, (1.0 - segment.cell.unmarked) * half / height.u);
-        let shared = a * centre.ln() + ln_half + std::f64::consts::LN_2;
         let mut rule = None;
         let end = self.pending.len();
         for at in from..end {
             let index = self.pending[at];
             let (class, ln_scale) = (self.classes.list[index], self.ln_scales[index]);
-            let n = class.degree - k + 1.0;
+            let (a, n) = (class.k - 2.0, class.threshold());
             // The midpoint rule's value. The integrand is log-concave, so it lies under its tangent.
-            let ln_size = class.ln_factor + shared + n * ln_u;
+            let ln_size = class.ln_factor + a * ln_w + ln_width + n * ln_u;
             let tilt = (a * alpha - n * gamma).abs();
             // Dividing by U keeps the panels that matter only to the derivative.
             if ln_size + tilt - ln_u < ln_scale + LN_NEGLIGIBLE {
@@ -125,8 +138,8 @@ impl<F: FnMut(usize, &Panel, &[f64; POINTS])> Quadrature<'_, F> {
             // The integrand is a polynomial of degree d − 1.
             let is_exact = class.degree <= 2.0 * POINTS as f64;
             if is_exact || ln_error < ln_scale.max(ln_size) + LN_TOLERANCE {
-                let rule = rule
-                    .get_or_insert_with(|| Rule::new(a, (place, segment), [centre, depth, half]));
+                let rule =
+                    rule.get_or_insert_with(|| Rule::new((place, segment), [centre, depth, half]));
                 let terms = rule.terms(&class, n);
                 let error = if is_exact { 0.0 } else { ln_error.exp() };
                 self.chances[index] += terms.iter().sum::<f64>() + error;
@@ -150,16 +163,17 @@ impl<F: FnMut(usize, &Panel, &[f64; POINTS])> Quadrature<'_, F> {
 /// The rule on one panel.
 struct Rule {
     panel: Panel,
-    /// `ln(weight · w^a)`, `U` and `ln U` at each point.
+    /// The logarithms of the weight and of `w`, and `U` and its logarithm, at each point.
     ln_weights: [f64; POINTS],
+    ln_places: [f64; POINTS],
     heights: [f64; POINTS],
     ln_heights: [f64; POINTS],
-    /// The degree that was asked for last, and its terms.
-    last: (f64, [f64; POINTS]),
+    /// The degree and the `k` that were asked for last, and their terms.
+    last: ((f64, f64), [f64; POINTS]),
 }
 
 impl Rule {
-    fn new(a: f64, (cell, segment): (usize, &Segment), [centre, depth, half]: [f64; 3]) -> Self {
+    fn new((cell, segment): (usize, &Segment), [centre, depth, half]: [f64; 3]) -> Self {
         let shift: [f64; POINTS] = from_fn(|i| half * GAUSS[i / 2].0 * [-1.0, 1.0][i % 2]);
         let heights = shift.map(|shift| segment.at(centre + shift, depth - shift));
         let panel = Panel {
@@ -170,10 +184,11 @@ impl Rule {
         let ln_weights = GAUSS.map(|point| (half * point.1).ln());
         Self {
             panel,
-            ln_weights: from_fn(|i| ln_weights[i / 2] + a * (centre + shift[i]).ln()),
+            ln_weights: from_fn(|i| ln_weights[i / 2]),
+            ln_places: shift.map(|shift| (centre + shift).ln()),
             heights: heights.map(|height| height.u),
             ln_heights: heights.map(|height| height.ln()),
-            last: (f64::NAN, [0.0; POINTS]),
+            last: ((f64::NAN, f64::NAN), [0.0; POINTS]),
         }
     }
 
@@ -181,12 +196,14 @@ impl Rule {
     /// which is cheaper than an exponential.
     fn terms(&mut self, class: &Class, n: f64) -> [f64; POINTS] {
         let (before, terms) = self.last;
-        let terms = if class.degree == before + 1.0 && !(n as u64).is_multiple_of(CHAIN) {
+        let terms = if before == (class.degree - 1.0, class.k) && !(n as u64).is_multiple_of(CHAIN)
+        {
             from_fn(|i| terms[i] * self.heights[i] * (class.degree / n))
         } else {
-            from_fn(|i| (class.ln_factor + self.ln_weights[i] + n * self.ln_heights[i]).exp())
+            let ln_weight = |i: usize| self.ln_weights[i] + (class.k - 2.0) * self.ln_places[i];
+            from_fn(|i| (class.ln_factor + ln_weight(i) + n * self.ln_heights[i]).exp())
         };
-        self.last = (class.degree, terms);
+        self.last = ((class.degree, class.k), terms);
         terms
     }
 }
@@ -198,14 +215,15 @@ mod tests {
     use crate::theory::trimming::binomial::Binomial;
 
     fn classes(k: f64) -> Classes {
-        Classes::new(k, 1.0, [0.0, 1.0, 7.0, 40.0, 1e3, 1e6].map(|extra| (k + extra, 1.0)))
+        let list = [0.0, 1.0, 7.0, 40.0, 1e3, 1e6].map(|extra| Class::new(k + extra, k, 1.0));
+        Classes::new(1.0, list.to_vec())
     }
 
     #[test]
     fn the_diagonal_gives_one_for_every_degree() {
         let curve = Curve::diagonal([0.01, 0.3]);
         assert_eq!(curve.ln_2i(), 0.0);
-        for k in [2.0, 3.0, 9.0, 500.0, 1e5] {
+        for k in [1.0, 2.0, 3.0, 9.0, 500.0, 1e5] {
             for chance in chances(&curve, &classes(k), 10.0) {
                 assert!((chance - 1.0).abs() < 2e-9, "k = {k}: {chance}");
             }
@@ -215,7 +233,7 @@ mod tests {
     /// With no marks under `x`, a node passes if at most `k − 1` of its labels lie there.
     #[test]
     fn a_plateau_gives_a_binomial_tail_from_above() {
-        for (k, x) in [(2.0, 0.4), (3.0, 0.002), (9.0, 0.2), (500.0, 0.33)] {
+        for (k, x) in [(1.0, 0.3), (2.0, 0.4), (3.0, 0.002), (9.0, 0.2), (500.0, 0.33)] {
             let mut curve = Curve::diagonal([x]);
             curve.cells[0].unmarked = MOST_UNMARKED;
             let (classes, law) = (classes(k), Binomial::new(x));

@@ -20,11 +20,12 @@ mod starts;
 mod threshold;
 
 use super::counting::counting_bound;
-use crate::distribution::{DegreeDistribution, Spectrum};
+use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Result, require_k};
 use crate::theory::trimming::cascade::{self, Rest};
+use crate::theory::trimming::cohort::Cohort;
 use classes::Classes;
 
 const TASK: &str = "maximising the first moment";
@@ -67,15 +68,30 @@ pub fn first_moment(degrees: &DegreeDistribution, k: u64) -> Result<FirstMoment>
     let Some(core) = cascade::core(&spectrum, k)? else {
         return Ok(FirstMoment { bound: 0.0, converged: true });
     };
-    let found = on_core(&spectrum, k, &core)?;
-    let bound = found.bound.max(counting_bound(&spectrum, k, &core));
+    let cohorts = [Cohort { spectrum, k }];
+    let found = on_core(&cohorts, &core)?;
+    let bound = found.bound.max(counting_bound(&cohorts, &core));
     Ok(FirstMoment { bound: bound * degrees.connected(), ..found })
 }
 
 /// The best `θ` found, per node that has an edge. It may be under the counting bound.
-pub(crate) fn on_core(spectrum: &Spectrum, k: f64, core: &Rest) -> Result<FirstMoment> {
-    let classes = Classes::of_core(spectrum, k, core);
-    let (share, converged) = if k <= 2.0 {
+pub(crate) fn on_core(cohorts: &[Cohort], core: &Rest) -> Result<FirstMoment> {
+    let found = as_it_stands(cohorts, core)?;
+    // A k-core with no slack gives way for free, and θ is higher on what is left. Trimming leaves no
+    // such core of several cohorts.
+    let rest = match *cohorts {
+        [Cohort { ref spectrum, k }] if k > 2.0 && core.census.slack(k) <= 0.0 => {
+            cascade::avalanche(spectrum, k, core.survival)?
+        }
+        _ => None,
+    };
+    let settled = rest.map(|rest| as_it_stands(cohorts, &rest)).transpose()?;
+    Ok(settled.filter(|settled| settled.bound > found.bound).unwrap_or(found))
+}
+
+fn as_it_stands(cohorts: &[Cohort], core: &Rest) -> Result<FirstMoment> {
+    let classes = Classes::of_core(cohorts, core);
+    let (share, converged) = if cohorts.iter().all(|cohort| cohort.k <= 2.0) {
         (plateau::bound(&classes, plateau::search(&classes.merged())?), true)
     } else {
         let found = search::search(&classes.merged())?;
@@ -83,14 +99,4 @@ pub(crate) fn on_core(spectrum: &Spectrum, k: f64, core: &Rest) -> Result<FirstM
         (threshold::safe_bound(&classes, &chances, found.curve.ln_2i()), found.converged)
     };
     Ok(FirstMoment { bound: share.max(0.0) * core.census.nodes, converged })
-}
-
-/// A core with no slack gives way for free, and `θ` is higher on what is left. `None` if it has
-/// slack, or if nothing is left.
-pub(crate) fn after_avalanche(spectrum: &Spectrum, k: f64, core: &Rest) -> Result<Option<f64>> {
-    if k <= 2.0 || core.census.slack(k) > 0.0 {
-        return Ok(None);
-    }
-    let rest = cascade::avalanche(spectrum, k, core.survival)?;
-    rest.map(|rest| Ok(on_core(spectrum, k, &rest)?.bound)).transpose()
 }

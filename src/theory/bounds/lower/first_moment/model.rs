@@ -66,7 +66,7 @@ impl<'a> Model<'a> {
         let cells = curve.cells.len();
         let mut moments = vec![Moments::default(); classes.list.len() * cells];
         let chances = integrals::integrate(&curve, classes, ln_scales, |class, panel, terms| {
-            let power = classes.list[class].degree - classes.k + 1.0;
+            let power = classes.list[class].threshold();
             let Moments { first, second } = &mut moments[class * cells + panel.cell];
             for ((term, ramp), inverse_u) in terms.iter().zip(panel.ramp).zip(panel.inverse_u) {
                 let slope = term * power * inverse_u;

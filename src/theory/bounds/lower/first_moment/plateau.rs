@@ -4,7 +4,7 @@
 //! 2I = 1 − x²      F_d = u^d  (k = 1)      F_d = u^(d−1) (1 + (d−1) x)  (k = 2)      x = 1 − u
 //! ```
 
-use super::classes::Classes;
+use super::classes::{Class, Classes};
 use super::threshold::{self, MOST_BETA};
 use crate::error::Result;
 use crate::theory::bounds::minimum;
@@ -38,9 +38,9 @@ pub(super) fn bound(classes: &Classes, odds: f64) -> f64 {
 /// Each `F_d`, and `ln 2I`.
 fn integrals(classes: &Classes, odds: f64) -> (Vec<f64>, f64) {
     let (x, ln_u) = (1.0 / (1.0 + (-odds).exp()), -odds.exp().ln_1p());
-    let chance = |d: f64| {
-        if classes.k == 1.0 { d * ln_u } else { (d - 1.0) * ln_u + ((d - 1.0) * x).ln_1p() }.exp()
+    let chance = |&Class { degree: d, k, .. }: &Class| {
+        if k == 1.0 { d * ln_u } else { (d - 1.0) * ln_u + ((d - 1.0) * x).ln_1p() }.exp()
     };
     let ln_2i = if x < 0.5 { (-x * x).ln_1p() } else { ln_u + x.ln_1p() };
-    (classes.list.iter().map(|class| chance(class.degree)).collect(), ln_2i)
+    (classes.list.iter().map(chance).collect(), ln_2i)
 }

@@ -52,7 +52,7 @@ pub(super) fn search(classes: &Classes) -> Result<Found> {
     let first = Model::new(classes, starts::diagonal(classes), FIRST_BETA);
     let (mut model, mut converged) = climb(first, USUAL)?;
     let small = if converged { SMALL_THETA } else { classes.k.powi(-2) };
-    if model.best.theta < small {
+    if model.best.theta < small && classes.has_one_k() && classes.k > 2.0 {
         let rival = model.moved(starts::one_arc(classes)?, MOST_BETA);
         if rival.best.theta > model.best.theta {
             (model, converged) = (rival, false);
@@ -101,12 +101,13 @@ fn climb(mut model: Model, budget: Budget) -> Result<(Model, bool)> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::classes::Class;
     use super::super::{integrals, threshold};
     use super::*;
 
     #[test]
     fn a_spent_budget_gives_a_weaker_bound_and_says_so() {
-        let classes = Classes::new(3.0, 4.0, [(4.0, 1.0)]);
+        let classes = Classes::new(4.0, vec![Class::new(4.0, 3.0, 1.0)]);
         let [(early, stopped), (late, finished)] = [1, MOST.rounds].map(|rounds| {
             let first = Model::new(&classes, starts::diagonal(&classes), FIRST_BETA);
             let (found, converged) = climb(first, Budget { rounds, ..MOST }).unwrap();

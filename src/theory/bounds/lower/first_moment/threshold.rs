@@ -60,7 +60,7 @@ pub(super) fn best(
 pub(super) fn safe_bound(classes: &Classes, chances: &[f64], ln_2i: f64) -> f64 {
     let Threshold { beta, theta } = best(classes, chances, ln_2i, 10.0, MOST_BETA);
     // F_d is the exponential of a sum of logarithms, and inherits their absolute errors.
-    let logarithms = classes.list.iter().map(|c| c.nodes * (c.ln_factor + classes.k + beta));
+    let logarithms = classes.list.iter().map(|c| c.nodes * (c.ln_factor + c.k + beta));
     let size = logarithms.sum::<f64>() - classes.half_edges * ln_2i;
     theta - 32.0 * f64::EPSILON * size / beta
 }

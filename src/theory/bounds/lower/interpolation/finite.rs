@@ -20,7 +20,7 @@ const GROWN: f64 = 2.0;
 
 /// The best certificate with a single price, starting from the best one at `y = ∞`.
 pub(super) fn one_price(ascent: &mut Ascent, from: &Certificate) -> Result<Option<Trial>> {
-    let y = FIRST_Y[usize::from(ascent.problem.k > 1.0)];
+    let y = FIRST_Y[usize::from(ascent.problem.cohorts.iter().any(|cohort| cohort.k > 1.0))];
     let Some(found) = climb(ascent, y, from.priced(), from.atoms())? else { return Ok(None) };
     let share = found.certificate.priced();
     if share < NEARLY_ALL.min(GROWN * from.priced()) {

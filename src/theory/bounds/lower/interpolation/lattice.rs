@@ -35,18 +35,19 @@ pub(super) fn one_price(ascent: &mut Ascent, core: &Rest) -> Result<Option<Trial
 
 /// One price `1/L` with a positive `θ`, and that `L`. From a negative `θ`, a climb would slide to `W = 0`.
 fn foothold(ascent: &mut Ascent, core: &Rest) -> Result<Option<(Trial, f64)>> {
-    let (spectrum, k) = (ascent.problem.spectrum, ascent.problem.k);
-    let thinner = |share: &f64| Some(share * THINNER).filter(|share| share * spectrum.top() >= k);
+    let cohorts = ascent.problem.cohorts;
+    let top = cohorts.iter().map(|cohort| cohort.spectrum.top()).fold(0.0, f64::max);
+    let is_dense = |share: &f64| cohorts.iter().any(|one| share * one.spectrum.top() >= one.k);
+    let thinner = |share: &f64| Some(share * THINNER).filter(is_dense);
     for share in successors(Some(core.survival), thinner).take(MOST_THINNINGS) {
         // Lθ rises with L, toward E (N − k + 1)₊ − m W² / 2.
-        let census = Census::take(&spectrum, k, share);
-        let excess = census.heavy() - (k - 1.0) * census.nodes;
+        let census = Census::above(cohorts, 0.0, share);
+        let excess = census.needs();
         if excess <= census.total / 2.0 {
             continue;
         }
         let first = (excess / census.nodes).round().clamp(1.0, LARGEST_DENOMINATOR);
-        let larger =
-            |&old: &f64| (old < spectrum.top().min(LARGEST_DENOMINATOR)).then_some(4.0 * old);
+        let larger = |&old: &f64| (old < top.min(LARGEST_DENOMINATOR)).then_some(4.0 * old);
         for denominator in successors(Some(first), larger) {
             let certificate =
                 Certificate::new(None, [(1.0 / denominator, share), (0.0, 1.0 - share)]);

@@ -1,7 +1,7 @@
 //! The interpolation lower bound, which `docs/interpolation.md` states and proves:
 //!
 //! ```text
-//! θ = [ (m/2) E ln(1 − s x x′) − Σ q_d E ln(1 − s T_d) ] / y,      s = 1 − e^−y
+//! θ = [ (m/2) E ln(1 − s x x′) − Σ q_d E ln(1 − s T_{d,k}) ] / y,      s = 1 − e^−y
 //! ```
 //!
 //! Every certificate gives a bound. So the search can weaken the result but cannot make it false,
@@ -21,11 +21,12 @@ mod search;
 mod slopes;
 mod walk;
 
-use crate::distribution::{DegreeDistribution, Spectrum};
+use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Result, require_k};
 use crate::theory::trimming::cascade::{self, Rest};
+use crate::theory::trimming::cohort::Cohort;
 pub use certificate::Certificate;
 
 /// The interpolation lower bound on the minimal contagious set. See [`interpolation`].
@@ -49,9 +50,6 @@ impl Interpolation {
 
 /// The interpolation bound alone. Its proof is this project's own, and is not refereed.
 ///
-/// [`bracket`](crate::bracket) can give less for it, because there the search stops as soon as it
-/// cannot pass the other lower bounds.
-///
 /// ```
 /// let found = corehd::interpolation(&corehd::DegreeDistribution::regular(6)?, 2)?;
 /// assert!(found.bound() > 0.42326 && found.certificate().prices().len() > 1);
@@ -64,19 +62,14 @@ pub fn interpolation(degrees: &DegreeDistribution, k: u64) -> Result<Interpolati
     require_k(k)?;
     let (spectrum, k) = (degrees.spectrum(), k as f64);
     let Some(core) = cascade::core(&spectrum, k)? else { return Ok(Interpolation::default()) };
-    let found = on_core(&spectrum, k, &core, 0.0)?;
+    let found = on_core(&[Cohort { spectrum, k }], &core)?;
     Ok(Interpolation { bound: found.bound * degrees.connected(), ..found })
 }
 
-/// The bound per node that has an edge. The search stops early where it cannot pass `rival`.
-pub(crate) fn on_core(
-    spectrum: &Spectrum,
-    k: f64,
-    core: &Rest,
-    rival: f64,
-) -> Result<Interpolation> {
+/// The bound per node that has an edge.
+pub(crate) fn on_core(cohorts: &[Cohort], core: &Rest) -> Result<Interpolation> {
     let proved =
-        |certificate| Interpolation { bound: proof::bound(spectrum, k, &certificate), certificate };
-    let found = search::best(spectrum, k, core, rival)?.map(proved);
+        |certificate| Interpolation { bound: proof::bound(cohorts, &certificate), certificate };
+    let found = search::best(cohorts, core)?.map(proved);
     Ok(found.filter(|found| found.bound > 0.0).unwrap_or_default())
 }

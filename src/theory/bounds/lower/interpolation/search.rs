@@ -4,26 +4,14 @@ use super::ascent::Ascent;
 use super::certificate::Certificate;
 use super::slopes::Problem;
 use super::{finite, lattice};
-use crate::distribution::Spectrum;
 use crate::error::Result;
 use crate::theory::trimming::cascade::Rest;
-
-/// The rest of the search is not expected to raise one price at `y = ∞` by this factor.
-const HEADROOM: f64 = 1.2;
+use crate::theory::trimming::cohort::Cohort;
 
 /// The best certificate found; `None` if none is likely to give a positive `θ`.
-pub(super) fn best(
-    spectrum: &Spectrum,
-    k: f64,
-    core: &Rest,
-    rival: f64,
-) -> Result<Option<Certificate>> {
-    let half_edges = spectrum.mass(0.0, f64::INFINITY).half_edges;
-    let ascent = &mut Ascent::new(Problem { spectrum: *spectrum, k, half_edges });
+pub(super) fn best(cohorts: &[Cohort], core: &Rest) -> Result<Option<Certificate>> {
+    let ascent = &mut Ascent::new(Problem { cohorts, half_edges: Cohort::half_edges(cohorts) });
     let Some(sharp) = lattice::one_price(ascent, core)? else { return Ok(None) };
-    if HEADROOM * sharp.theta < rival {
-        return Ok(Some(sharp.certificate));
-    }
     let smooth = finite::one_price(ascent, &sharp.certificate)?;
     let mut pairs = Vec::new();
     if let Some(smooth) = &smooth {
@@ -39,10 +27,6 @@ pub(super) fn best(
     };
     let two = pairs.into_iter().max_by(|a, b| a.theta.total_cmp(&b.theta));
     let Some(two) = two.filter(|two| two.beats(&one)) else { return Ok(Some(one.certificate)) };
-    // The next two prices are not expected to gain as much as the second one did.
-    if two.theta + (two.theta - one.theta) < rival {
-        return Ok(Some(two.certificate));
-    }
     let four = match two.certificate.y() {
         Some(_) => finite::finer(ascent, &two),
         None => lattice::finer(ascent, &two, 4),

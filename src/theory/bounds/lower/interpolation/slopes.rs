@@ -3,12 +3,21 @@
 //! Each node is walked without one of its priced half-edges. Putting that one back at each price in
 //! turn gives the node's term, and what a price adds to it, which is the derivative in its weight.
 
+use std::f64::consts::{SQRT_2, TAU};
+
 use super::certificate::Certificate;
-use super::classes::{self, Precision};
+use super::classes::{self, Bins, Class};
 use super::coins::{Coin, Coins, Tosses};
 use super::prices::{Bill, Prices};
 use super::walk::{Node, ROOM, Walk};
-use crate::distribution::Spectrum;
+use crate::distribution::Mass;
+use crate::theory::trimming::cohort::Cohort;
+
+/// What one shortcut may cost, as a share of the nodes with `N ≥ k`.
+const TOLERANCE: f64 = 1e-9;
+
+/// The ratio of a bin's last degree to its first.
+const BIN: f64 = 1.1;
 
 /// How `θ` responds at one price.
 #[derive(Debug, Clone, Copy, Default)]
@@ -41,10 +50,11 @@ struct Cavity<S> {
     summary: S,
 }
 
-/// Degrees and `k`.
+/// A node to give the terms, the cavities, and the work that they took.
+type Walked<N> = (N, Vec<Cavity<<N as Node>::Summary>>, f64);
+
 pub(super) struct Problem<'a> {
-    pub spectrum: Spectrum<'a>,
-    pub k: f64,
+    pub cohorts: &'a [Cohort<'a>],
     /// `m`
     pub half_edges: f64,
 }
@@ -55,14 +65,14 @@ impl Problem<'_> {
         let prices = at.prices().iter();
         let (responses, work): (Vec<_>, _) = match at.y() {
             None => {
-                let mut node = Prices::new(at.prices(), self.k);
-                let (cavities, work) = self.cavities(at, &mut node, most_work)?;
+                let (node, cavities, work) =
+                    self.cavities(at, |k| Prices::new(at.prices(), k), most_work)?;
                 let paid = cavities.iter().map(|one| one.nodes * node.term(one.summary)).sum();
                 (prices.map(|&price| self.at_infinity(at, &cavities, paid, price)).collect(), work)
             }
             Some(y) => {
-                let mut node = Coins::new(at, y, self.k);
-                let (cavities, work) = self.cavities(at, &mut node, most_work)?;
+                let (node, cavities, work) =
+                    self.cavities(at, |k| Coins::new(at, y, k), most_work)?;
                 let paid = cavities.iter().map(|one| one.half_edges * node.term(one.summary)).sum();
                 (
                     prices
@@ -81,36 +91,49 @@ impl Problem<'_> {
         theta.is_finite().then_some(Slopes { theta, by_y, responses, work })
     }
 
+    /// One walk for each cohort. A summary's term does not depend on `k`, so any of their nodes gives it.
     fn cavities<N: Node>(
         &self,
         at: &Certificate,
-        node: &mut N,
+        node: impl Fn(f64) -> N,
         most_work: f64,
-    ) -> Option<(Vec<Cavity<N::Summary>>, f64)> {
-        let (precision, share) = (Precision::Search, at.priced());
-        let top = node.saturation(precision.tolerance()) + 1.0;
-        let classes = classes::thinned(&self.spectrum, self.k, share, top, precision);
-        let highest = classes.last()?.priced;
+    ) -> Option<Walked<N>> {
+        let share = at.priced();
         // Bins give the scatter of N only as far as one price at y = ∞ needs it.
         let needs_scatter = at.prices().len() > 1 || (at.y().is_some() && share < 1.0);
-        if needs_scatter && highest > precision.exact_up_to(self.k) {
-            return None;
-        }
-        let mass: f64 = classes.iter().map(|class| class.nodes).sum();
-        let mut walk = Walk::new(node, at, precision.tolerance() * mass);
-        // Thinning spreads each degree over about √N classes.
-        walk.work = classes.len() as f64 * highest.min(precision.exact_up_to(self.k)).sqrt();
-        let mut cavities = Vec::with_capacity(ROOM);
-        for class in classes {
-            walk.split(class.priced - 1.0, class.nodes, &mut |_, part, summary| {
-                let nodes = part / share;
-                cavities.push(Cavity { nodes, half_edges: nodes * class.priced, summary });
-            });
-            if walk.work > most_work {
+        let mut priced = Vec::with_capacity(self.cohorts.len());
+        for cohort in self.cohorts {
+            let (node, exact) = (node(cohort.k), cohort.k + 6.0 * cohort.k.sqrt() + 256.0);
+            let top = node.saturation(TOLERANCE) + 1.0;
+            // Half the reach is still six standard deviations.
+            let sure = top + classes::reach(share, top) / 2.0;
+            let bins = Bins { sure, exact_up_to: exact, ratio: BIN };
+            let classes =
+                classes::thinned(cohort, share, top, bins, |_, bin| by_normal_law(bin, share, top));
+            let Some(highest) = classes.last().map(|class| class.priced) else { continue };
+            if needs_scatter && highest > exact {
                 return None;
             }
+            // Thinning spreads each degree over about √N classes.
+            priced.push((node, classes.len() as f64 * highest.min(exact).sqrt(), classes));
         }
-        Some((cavities, walk.work))
+        let mass: f64 = priced.iter().flat_map(|cohort| &cohort.2).map(|class| class.nodes).sum();
+        let (mut cavities, mut work) = (Vec::with_capacity(ROOM), 0.0);
+        for (node, thinning, classes) in &mut priced {
+            let mut walk = Walk::new(node, at, TOLERANCE * mass);
+            walk.work = work + *thinning;
+            for class in classes {
+                walk.split(class.priced - 1.0, class.nodes, &mut |_, part, summary| {
+                    let nodes = part / share;
+                    cavities.push(Cavity { nodes, half_edges: nodes * class.priced, summary });
+                });
+                if walk.work > most_work {
+                    return None;
+                }
+            }
+            work = walk.work;
+        }
+        Some((priced.pop()?.0, cavities, work))
     }
 
     /// `paid` is the sum of the cavities' own terms, by nodes.
@@ -166,4 +189,16 @@ impl Problem<'_> {
             by_y: sums.by_y * coins.floor / coins.s,
         }
     }
+}
+
+/// A bin as two classes: the nodes past the kink at `top − 1`, and the rest at their mean `N`.
+fn by_normal_law(bin: Mass, share: f64, top: f64) -> [Class; 2] {
+    let mean = share * bin.half_edges / bin.nodes;
+    let deviation = (mean * (1.0 - share)).sqrt().max(f64::MIN_POSITIVE);
+    let z = (top - 1.0 - mean) / deviation;
+    let (under, density) = (libm::erfc(-z / SQRT_2) / 2.0, (-z * z / 2.0).exp() / TAU.sqrt());
+    [
+        Class { priced: mean - deviation * density / under, nodes: bin.nodes * under },
+        Class { priced: top, nodes: bin.nodes * (1.0 - under) },
+    ]
 }

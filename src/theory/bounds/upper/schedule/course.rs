@@ -18,7 +18,7 @@ impl Schedule {
         let (found, mut samples) = (plan.found.as_ref(), Vec::new());
         let mut push = |used: f64, sizes: [f64; 3]| {
             let [seeded, last, undecided] = sizes.map(|size| size * plan.connected);
-            let seeded = seeded + plan.forced;
+            let seeded = seeded + plan.seeded;
             samples.push([
                 used,
                 seeded,

@@ -1,5 +1,6 @@
 //! A class of nodes that is only ever helped or seeded, so that its state is one binomial.
 
+use crate::population::Block;
 use crate::theory::trimming::binomial::Binomial;
 
 /// Keeps the ratio of two chances finite.
@@ -10,8 +11,8 @@ const LEAST_CHANCE: f64 = 1e-280;
 pub(crate) struct Hub {
     pub degree: f64,
     pub k: f64,
-    /// Their mean degree. The half-edges past `degree` take no help.
-    pub ends: f64,
+    /// The nodes that it stands for. Their half-edges past `degree` take no help.
+    pub block: Block,
 }
 
 /// How a hub stands when each half-edge has had no help with chance `b`.
@@ -20,7 +21,7 @@ pub(super) struct Standing {
     /// The chance that it is undecided: `P(Binomial(d, b) ≥ k)`.
     pub chance: f64,
     /// If it is, its unpaired half-edges per unit of survival, at most:
-    /// `ends · P(Binomial(d−1, b) ≥ k−1) / chance`.
+    /// its mean degree times `P(Binomial(d−1, b) ≥ k−1) / chance`.
     pub half_edges: f64,
     /// The slopes in `b` of the chance and of all undecided half-edges, both per undecided hub.
     pub slopes: [f64; 2],
@@ -28,7 +29,8 @@ pub(super) struct Standing {
 
 impl Hub {
     pub(super) fn standing(self, b: f64) -> Standing {
-        let (law, Self { degree, k, ends }) = (Binomial::new(b), self);
+        let (law, Self { degree, k, block }) = (Binomial::new(b), self);
+        let ends = block.half_edges / block.nodes;
         let mass = law.mass(degree - 1.0, k - 1.0);
         let more = law.above(degree - 1.0, k - 1.0, mass);
         let chance = (more + b * mass).max(LEAST_CHANCE);

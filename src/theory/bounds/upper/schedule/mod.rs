@@ -1,12 +1,13 @@
 //! The schedule bound: the order of activation is built from both ends, by seeding some nodes and
 //! placing others last. `docs/schedule.md` proves that every schedule gives a bound.
 //!
-//! What makes it true is in `start`, `moves` and `proof`. Nothing there uses `search`.
+//! What makes it true is in `population`, `start`, `hub`, `moves` and `proof`. Nothing there uses `search`.
 
 mod course;
 mod hub;
 mod moves;
 mod plan;
+mod population;
 mod proof;
 mod search;
 mod start;
@@ -18,10 +19,12 @@ pub use status::ScheduleStatus;
 
 use crate::distribution::{DegreeDistribution, Spectrum};
 use crate::error::{Result, require_k};
+use crate::population::Population;
 use crate::theory::bounds::effort::Effort;
 use crate::theory::trimming::cascade::{self, Rest};
 use crate::theory::trimming::census::Census;
 pub(crate) use plan::{Found, Plan};
+use search::Kind;
 use start::Start;
 
 /// The best schedule found for a k-core; `None` if its types are too many.
@@ -33,7 +36,9 @@ pub(crate) fn on_core(
 ) -> Result<Option<Found>> {
     // For k = 1 the other rules nearly always win, so only a thorough search is a long one.
     let effort = if k == 1.0 && effort == Effort::Default { Effort::Quick } else { effort };
-    Start::of_k_core(spectrum, k, core).map(|start| search::best(&start, effort, true)).transpose()
+    Start::of_k_core(spectrum, k, core)
+        .map(|start| search::best(&start, effort, Kind::Core))
+        .transpose()
 }
 
 /// The bound of what [`on_core`] found, and how it stands to `corehd`'s.
@@ -62,7 +67,25 @@ pub(crate) fn for_k_core(
     };
     let owned = degrees.clone();
     let undecided = Box::new(move |p| Census::take(&owned.spectrum(), k, p).nodes);
-    Ok(Some(Plan { found, connected: degrees.connected(), forced: 0.0, undecided }))
+    Ok(Some(Plan { found, connected: degrees.connected(), seeded: 0.0, undecided }))
+}
+
+/// The best schedule for any thresholds. Where all nodes have one `k`, it is the k-core's.
+pub(crate) fn for_population(population: &Population, effort: Effort) -> Result<Plan> {
+    let (degrees, forced) = (population.degrees(), population.forced());
+    if let Some(Some(plan)) = population
+        .common_k()
+        .filter(|&k| k as f64 <= cascade::K.most)
+        .map(|k| for_k_core(degrees, k, effort))
+        .transpose()?
+    {
+        return Ok(Plan { seeded: forced, ..plan });
+    }
+    let population::Hardened { start, seeded, undecided } = population::hardened(population)?;
+    let found = start.map(|start| search::best(&start, effort, Kind::Population)).transpose()?;
+    let undecided = Box::new(move |p| Census::above(&undecided.view(), 0.0, p).nodes);
+    let connected = degrees.connected();
+    Ok(Plan { found, connected, seeded: forced + seeded * connected, undecided })
 }
 
 #[cfg(test)]
@@ -83,7 +106,7 @@ mod tests {
             let core = cascade::core(&spectrum, k).unwrap().unwrap();
             let start = Start::of_k_core(&spectrum, k, &core).unwrap();
             let excess = [Effort::Quick, Effort::Default, Effort::Thorough].map(|effort| {
-                let found = search::best(&start, effort, false).unwrap();
+                let found = search::best(&start, effort, Kind::SeedsAlone).unwrap();
                 assert!(found.rounds.iter().all(|round| round.last.is_empty()));
                 found.proved.bound / corehd - 1.0
             });

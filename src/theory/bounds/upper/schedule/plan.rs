@@ -14,13 +14,13 @@ pub(crate) struct Found {
     pub is_coarse: bool,
 }
 
-/// A schedule for the whole graph: the forced seeds, trimming, and then the rounds on the core.
+/// A schedule for the whole graph: the first seeds, trimming, and then the rounds on the core.
 pub(crate) struct Plan {
     /// `None` if trimming leaves no core.
     pub found: Option<Found>,
-    /// The share of all nodes that have an edge, and the share that are seeds from the outset.
+    /// The share of all nodes that have an edge, and the share that are seeded before trimming.
     pub connected: f64,
-    pub forced: f64,
+    pub seeded: f64,
     /// The undecided nodes when trimming has come down to a survival, per node that has an edge.
     pub undecided: Box<dyn Fn(f64) -> f64 + Send + Sync>,
 }
@@ -28,6 +28,8 @@ pub(crate) struct Plan {
 impl Plan {
     /// The seeds, as a share of all nodes.
     pub fn bound(&self) -> f64 {
-        self.found.as_ref().map_or(0.0, |found| found.proved.bound) * self.connected + self.forced
+        let bound = self.found.as_ref().map_or(0.0, |found| found.proved.bound) * self.connected
+            + self.seeded;
+        bound.min(1.0)
     }
 }

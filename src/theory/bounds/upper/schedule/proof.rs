@@ -36,6 +36,8 @@ pub(crate) struct Step {
 pub(crate) struct Proved {
     /// The seeds in the core, per node that has an edge.
     pub bound: f64,
+    /// The part of that which allows for rounding.
+    pub allowance: f64,
     pub steps: Vec<Step>,
 }
 
@@ -67,5 +69,5 @@ pub(super) fn evaluate(start: &Start, rounds: &[Round]) -> Result<Proved> {
         steps.push(Step { batch, half_edges, seeded, last, undecided: state.undecided() });
     }
     let allowance = margin * (core + start.seeded);
-    Ok(Proved { bound: state.seeded + state.undecided() + allowance, steps })
+    Ok(Proved { bound: state.seeded + state.undecided() + allowance, allowance, steps })
 }

@@ -21,12 +21,20 @@ pub(crate) const TOO_LARGE: Error = Error::TooLarge {
     advice: "use the rule corehd",
 };
 
+pub(super) fn fits(rows: i64, columns: i64) -> bool {
+    let [rows, columns] = [rows as f64, columns as f64];
+    rows <= MOST_ROWS && columns <= MOST_COLUMNS && rows * columns <= MOST_CELLS
+}
+
 /// Sizes are per node that has an edge.
 #[derive(Debug, Clone)]
 pub(crate) struct Start {
     /// The type `(j, r)` is in column `r` and row `j − r`.
     pub table: Table,
     pub hubs: Vec<Hub>,
+    /// Nodes of this degree or more are never in the table.
+    #[cfg_attr(not(feature = "simulator"), allow(dead_code))]
+    pub first_hub: i64,
     /// The undecided nodes of each *cell*: the table's, and then one for each hub.
     pub nodes: Vec<f64>,
     /// The nodes of the core that are seeded before the first round.
@@ -53,15 +61,23 @@ impl Start {
         Some(start)
     }
 
-    fn empty(rows: usize, columns: usize, core: &Rest) -> Self {
+    pub(super) fn empty(rows: usize, columns: usize, core: &Rest) -> Self {
         let table = Table::new(rows, columns);
         let (half_edges, survival) = (core.census.heavy(), core.survival);
         let nodes = vec![0.0; table.len()];
-        Self { table, hubs: Vec::new(), nodes, seeded: 0.0, half_edges, survival }
+        Self {
+            table,
+            hubs: Vec::new(),
+            first_hub: i64::MAX,
+            nodes,
+            seeded: 0.0,
+            half_edges,
+            survival,
+        }
     }
 
     /// Adds what trimming leaves of some nodes with one `k`, as far as the table reaches.
-    fn add(&mut self, spectrum: &Spectrum, k: f64) {
+    pub(super) fn add(&mut self, spectrum: &Spectrum, k: f64) {
         if spectrum.top() < k {
             return;
         }
@@ -79,6 +95,13 @@ impl Start {
         let (row, column) = ((j - r) as usize, r as usize);
         (row < self.table.rows && column < self.table.width)
             .then(|| row * self.table.width + column)
+    }
+
+    /// The cell of the hub that stands for a node, if there is one.
+    #[cfg(feature = "simulator")]
+    pub fn hub(&self, degree: i64, threshold: i64) -> Option<usize> {
+        let hub = self.hubs.iter().position(|hub| hub.block.holds(degree, threshold))?;
+        Some(self.table.len() + hub)
     }
 
     /// The same start with a smaller table and fewer hubs; the other cells are seeded. `kept` has the

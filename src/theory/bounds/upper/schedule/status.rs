@@ -6,7 +6,7 @@
 #[non_exhaustive]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "kebab-case"))]
 pub enum ScheduleStatus {
-    /// Its bound is under CoreHD's.
+    /// Its bound is under CoreHD's, or it is the only upper bound.
     Improved,
     /// Its bound is not under CoreHD's.
     NoGain,
@@ -14,7 +14,7 @@ pub enum ScheduleStatus {
     Coarsened,
     /// Most of the core was too large for the table of types, so there is no bound.
     TooLarge,
-    /// There was no search, because the effort was quick or the bracket was closed already.
+    /// There was no search, because the effort was quick or the bracket was closed without it.
     Skipped,
 }
 

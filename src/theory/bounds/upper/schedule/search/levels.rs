@@ -5,8 +5,20 @@ use super::super::start::Start;
 use super::forward::Stride;
 use crate::theory::bounds::effort::Effort;
 
+/// What a schedule is searched for.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Core,
+    /// It is the only upper bound here, so it is given more time.
+    Population,
+    /// A k-core, with no last nodes.
+    #[cfg(test)]
+    SeedsAlone,
+}
+
 /// A start with more cells than this gets fewer sweeps, so that its time grows little.
 const FULL_SIZE: f64 = 150.0;
+const FULL_POPULATION: f64 = 400.0;
 
 /// A hub takes about as long as this many cells of the table.
 const HUB_COST: usize = 6;
@@ -110,9 +122,10 @@ impl Stage {
         all.map(|level| level.trials * level.rounds * level.sweeps).sum()
     }
 
-    pub fn within_budget(&self, start: &Start) -> Self {
+    pub fn within_budget(&self, start: &Start, kind: Kind) -> Self {
         let size = (start.table.len() + HUB_COST * start.hubs.len()) as f64;
-        let share = (FULL_SIZE / size).min(1.0);
+        let full = if kind == Kind::Population { FULL_POPULATION } else { FULL_SIZE };
+        let share = (full / size).min(1.0);
         let fewer = |count: usize| ((count as f64 * share) as usize).max(FEWEST_SWEEPS);
         let levels =
             self.levels.iter().map(|&level| Level { sweeps: fewer(level.sweeps), ..level });

@@ -18,6 +18,7 @@ use crate::watch::Watcher;
 use backward::Review;
 use forward::{Stride, Sweep};
 use guide::Guide;
+pub(super) use levels::Kind;
 use levels::{Level, Stage};
 
 /// The share of the nodes that one thinning may cut off during the search.
@@ -45,7 +46,8 @@ struct Search<'a> {
 }
 
 /// The best schedule that this effort finds. Each effort goes through the stages of those under it.
-pub(super) fn best(start: &Start, effort: Effort, has_last_nodes: bool) -> Result<Found> {
+pub(super) fn best(start: &Start, effort: Effort, kind: Kind) -> Result<Found> {
+    let has_last_nodes = matches!(kind, Kind::Core | Kind::Population);
     let mut search = Search { start, has_last_nodes, watcher: Watcher::current(), work: [0, 0] };
     let stages = levels::stages(effort);
     search.work[1] = stages.iter().map(Stage::work).sum();
@@ -53,7 +55,7 @@ pub(super) fn best(start: &Start, effort: Effort, has_last_nodes: bool) -> Resul
     let (start, is_coarse) = prune::pruned(start, &pilot.review.values, pilot.score);
 
     let mut search = Search { start: &start, ..search };
-    let stages: Vec<_> = stages.iter().map(|stage| stage.within_budget(&start)).collect();
+    let stages: Vec<_> = stages.iter().map(|stage| stage.within_budget(&start, kind)).collect();
     search.work = [0, stages.iter().map(Stage::work).sum()];
     let (mut leader, mut best) = (None, (Vec::new(), proof::evaluate(&start, &[])?));
     for stage in stages {

@@ -8,28 +8,45 @@ const NEGLIGIBLE: f64 = 2e-5;
 /// A start is coarse if its own limits may have cost this share.
 const NOTICEABLE: f64 = 1e-3;
 
-/// The start without its outer rows and columns and its highest hubs, and whether it is coarse.
+/// A cell that is seeded only in part has `V = 1` too. Such a cell holds many nodes, so no more than
+/// this share of the seeds is pruned.
+const MOST_PRUNED: f64 = 0.25;
+
+/// The start without its highest hubs and its outer rows and columns, and whether it is coarse.
 /// Seeding the `x` nodes of a cell whose value is `V` costs about `x (1 − V)`.
 pub(super) fn pruned(start: &Start, values: &[f64], seeds: f64) -> (Start, bool) {
     let (typed, width) = (start.table.len(), start.table.width);
-    let loss = |cell: usize| start.nodes[cell] * (1.0 - values[cell]).max(0.0);
-    let (mut rows, mut columns, mut spare) = (start.table.rows, width - 1, NEGLIGIBLE * seeds);
+    // What is left of both budgets, as a share.
+    let mut spare = 1.0;
+    let cost = |cell: usize| {
+        let loss = (1.0 - values[cell]).max(0.0) / NEGLIGIBLE;
+        start.nodes[cell] * (loss + 1.0 / MOST_PRUNED) / seeds
+    };
+    let mut affords = |cost: f64| {
+        let is_affordable = cost <= spare;
+        spare -= if is_affordable { cost } else { 0.0 };
+        is_affordable
+    };
+    let mut hubs: Vec<_> =
+        (typed..values.len()).rev().filter(|&cell| !affords(cost(cell))).collect();
+    hubs.reverse();
+    let (mut rows, mut columns) = (start.table.rows, width - 1);
     // Each pass takes off a row or a column.
     while rows * columns > 1 {
-        let row: f64 = (1..=columns).map(|r| loss((rows - 1) * width + r)).sum();
-        let column: f64 = (0..rows).map(|s| loss(s * width + columns)).sum();
+        let row: f64 = (1..=columns).map(|r| cost((rows - 1) * width + r)).sum();
+        let column: f64 = (0..rows).map(|s| cost(s * width + columns)).sum();
         let is_row = columns == 1 || (rows > 1 && row < column);
-        spare -= if is_row { row } else { column };
-        if spare < 0.0 {
+        if !affords(if is_row { row } else { column }) {
             break;
         }
         *(if is_row { &mut rows } else { &mut columns }) -= 1;
     }
-    let share = NEGLIGIBLE * seeds / start.hubs.len().max(1) as f64;
-    let hubs = (typed..values.len()).filter(|&cell| loss(cell) > share);
     let table = (0..rows).flat_map(|s| (0..=columns).map(move |r| s * width + r));
     let kept: Vec<_> = table.chain(hubs).collect();
     // The nodes that were too large for the table are worth no less than its last cell.
     let lost = start.seeded * (1.0 - values[typed - 1]);
+    // Hubs are never placed last, nor chosen by their state, so all that they cost is in doubt.
+    let lost =
+        lost + (typed..values.len()).map(|cell| start.nodes[cell] * values[cell]).sum::<f64>();
     (start.narrowed(rows, columns, &kept), lost > NOTICEABLE * seeds)
 }

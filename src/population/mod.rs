@@ -1,0 +1,157 @@
+//! Nodes that have a degree and a threshold.
+
+mod bins;
+mod block;
+mod need;
+mod threshold;
+
+use std::collections::BTreeMap;
+
+use crate::distribution::DegreeDistribution;
+use crate::error::{Error, Result};
+use crate::sum::Sum;
+pub(crate) use block::{Block, Class};
+use need::{Need, Slice};
+pub use threshold::Threshold;
+
+/// Blocks enough to tell whether all nodes have one `k`.
+const GLANCE: usize = 64;
+
+/// A sum over a tail ends at this degree, where its terms are under a rounding error.
+const LAST_DEGREE: f64 = 1e15;
+
+/// The fraction of nodes with each degree and threshold, in a large random network.
+///
+/// A node becomes active once as many of its neighbours are as its threshold. With a threshold of 0
+/// it is *free*, and with one above its degree it is a *forced* seed.
+///
+/// ```
+/// use corehd::{DegreeDistribution, Population};
+///
+/// let bootstrap = Population::new(&DegreeDistribution::poisson(4.0)?, &"2".parse()?);
+/// assert!((bootstrap.forced() - 5.0 * (-4f64).exp()).abs() < 1e-15);
+/// assert_eq!(Population::from_pairs([(3, 1), (3, 2), (1, 2), (1, 0)])?.forced(), 0.25);
+/// # Ok::<(), corehd::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+pub struct Population {
+    degrees: DegreeDistribution,
+    needs: Needs,
+    forced: f64,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+enum Needs {
+    Law(Threshold),
+    /// A block for each pair of a degree and a threshold, in order. The nodes of degree 0 are shares
+    /// of all nodes.
+    Listed(Vec<Block>),
+}
+
+impl Population {
+    /// Nodes with these degrees, each of which gets its threshold by one rule.
+    pub fn new(degrees: &DegreeDistribution, threshold: &Threshold) -> Self {
+        let (spectrum, is_strict) = (degrees.spectrum(), threshold.is_strict());
+        let forced = |&(need, weight): &(Need, f64)| {
+            let is_forced =
+                |degree| f64::from(need.at(degree, is_strict, Slice::WHOLE)[1] > degree);
+            let linked = match need {
+                Need::Count(_) => spectrum.mass(1.0, need.first_open(is_strict) as f64 - 1.0).nodes,
+                // One threshold in d is too high.
+                Need::Uniform if is_strict => {
+                    let mut sum = Sum::default();
+                    let add = |degree: f64, half_edges| sum.add(half_edges / (degree * degree));
+                    spectrum.within(1.0, LAST_DEGREE).visit(1.0 / LAST_DEGREE, add);
+                    sum.value()
+                }
+                _ => is_forced(1),
+            };
+            weight * (degrees.fraction(0) * is_forced(0) + degrees.connected() * linked)
+        };
+        let forced = Sum::of(threshold.terms.iter().map(forced)).min(1.0);
+        Self { degrees: degrees.clone(), needs: Needs::Law(threshold.clone()), forced }
+    }
+
+    /// The degree and the threshold of each node of a network.
+    ///
+    /// # Errors
+    /// As [`from_weights`](Self::from_weights).
+    pub fn from_pairs(pairs: impl IntoIterator<Item = (u64, u64)>) -> Result<Self> {
+        Self::from_weights(pairs.into_iter().map(|pair| (pair, 1.0)))
+    }
+
+    /// Pairs of a degree and a threshold, each with a weight. The weights of equal pairs add up, and
+    /// are normalised.
+    ///
+    /// # Errors
+    /// [`Error::InvalidWeight`], [`Error::EmptyDistribution`], and [`Error::TooLarge`] above degree 10¹⁵.
+    pub fn from_weights(classes: impl IntoIterator<Item = ((u64, u64), f64)>) -> Result<Self> {
+        let (mut pairs, mut by_degree) = (BTreeMap::<_, Sum>::new(), BTreeMap::<_, Sum>::new());
+        for ((degree, threshold), weight) in classes {
+            if !(weight.is_finite() && weight >= 0.0) {
+                return Err(Error::InvalidWeight { degree, weight });
+            }
+            // All forced nodes of one degree are alike.
+            pairs.entry((degree, threshold.min(degree.saturating_add(1)))).or_default().add(weight);
+            by_degree.entry(degree).or_default().add(weight);
+        }
+        let weights = by_degree.iter().map(|(&degree, weight)| (degree, weight.value()));
+        let degrees = DegreeDistribution::from_weights(weights)?;
+        let (mut listed, mut forced) = (Vec::new(), Sum::default());
+        for ((degree, threshold), weight) in pairs.into_iter().filter(|pair| pair.1.value() > 0.0) {
+            let nodes = degrees.fraction(degree) * (weight.value() / by_degree[&degree].value());
+            forced.add(if threshold > degree { nodes } else { 0.0 });
+            let unit = if degree == 0 { 1.0 } else { degrees.connected() };
+            listed.push(Block::of(degree as i64, threshold as i64, nodes / unit));
+        }
+        Ok(Self { degrees, needs: Needs::Listed(listed), forced: forced.value().min(1.0) })
+    }
+
+    /// Its degrees alone.
+    pub fn degrees(&self) -> &DegreeDistribution {
+        &self.degrees
+    }
+
+    /// The fraction of nodes whose threshold is above their degree. Every contagious set has them.
+    pub fn forced(&self) -> f64 {
+        self.forced
+    }
+
+    /// The `k = d − t + 1` that all nodes with an edge have, if there is one. A free node has any
+    /// `k` above its degree.
+    pub(crate) fn common_k(&self) -> Option<u64> {
+        let blocks = self.blocks(1, GLANCE);
+        let k = blocks.iter().find(|block| block.is_open())?.ks[0];
+        let has_it = |block: &Block| {
+            block.ks == [k; 2] || (block.thresholds[1] <= 0 && block.degrees[1] < k)
+        };
+        blocks.iter().all(has_it).then_some(k as u64)
+    }
+
+    /// A threshold for a node of this degree, from two numbers that are uniform on [0, 1).
+    #[cfg(feature = "simulator")]
+    pub(crate) fn draw(&self, degree: u32, mut uniform: impl FnMut() -> f64) -> u32 {
+        fn pick<T>(items: &[T], weight: impl Fn(&T) -> f64, place: f64) -> Option<&T> {
+            let mut left = place * items.iter().map(&weight).sum::<f64>();
+            let is_reached = |item: &&T| {
+                left -= weight(item);
+                left < 0.0
+            };
+            items.iter().find(is_reached).or(items.last())
+        }
+        let degree = i64::from(degree);
+        let threshold = match &self.needs {
+            Needs::Law(law) => pick(&law.terms, |term| term.1, uniform()).map(|term| {
+                let [low, high] = term.0.at(degree, law.is_strict(), Slice::WHOLE);
+                low + (uniform() * (high - low + 1) as f64) as i64
+            }),
+            // A node that has lost its odd half-edge takes after the next degree.
+            Needs::Listed(all) => {
+                let from = &all[all.partition_point(|class| class.degrees[0] < degree)..];
+                let same = from.partition_point(|class| class.degrees == from[0].degrees);
+                pick(&from[..same], |class| class.nodes, uniform()).map(|class| class.thresholds[0])
+            }
+        };
+        threshold.unwrap_or(degree).clamp(0, degree + 1) as u32
+    }
+}

@@ -1,0 +1,77 @@
+//! From a population to the start of a schedule, with every change on the hard side.
+//!
+//! The low degrees go into the table of types. The others become hubs, which are only helped or seeded.
+
+use super::hub::Hub;
+use super::start::{Start, fits};
+use crate::error::Result;
+use crate::population::{Block, Class, Population};
+use crate::theory::trimming::cascade;
+use crate::theory::trimming::cohort::Cohorts;
+
+const MOST_HUBS: usize = 100;
+
+/// The table ends where under this share of the nodes is left.
+const REST: f64 = 1e-9;
+
+/// Sizes are per node that has an edge.
+pub(super) struct Hardened {
+    /// `None` if trimming activates all nodes.
+    pub start: Option<Start>,
+    /// The nodes that are too large even for a hub. They are seeded at once.
+    pub seeded: f64,
+    /// The other nodes that are neither free nor forced.
+    pub undecided: Cohorts,
+}
+
+pub(super) fn hardened(population: &Population) -> Result<Hardened> {
+    let (exact, [rows, columns], first_hub) = typed(population);
+    let coarse = population.blocks(first_hub, MOST_HUBS);
+    let class = |block: &Block| block.harder().filter(|_| block.is_open());
+    let cohorts = |blocks: &[Block], light, half_edges: fn(&Block, Class) -> f64| {
+        let open = blocks.iter().filter_map(|block| Some((block, class(block)?)));
+        Cohorts::new(open.map(|(block, class)| (class, half_edges(block, class))).collect(), light)
+    };
+    let all = [&exact[..], &coarse].concat();
+    let active = || all.iter().filter(|block| class(block).is_none());
+    let seeded = active().filter(|block| block.is_open()).map(|block| block.nodes).sum();
+    // A hub's half-edges stay undecided with it, whether they take help or not.
+    let ends =
+        cohorts(&all, active().map(|block| block.half_edges).sum(), |block, _| block.half_edges);
+
+    let start = cascade::settled(&ends.view())?.map(|core| {
+        let mut start = Start { first_hub, ..Start::empty(rows, columns, &core) };
+        for cohort in cohorts(&exact, 0.0, |block, _| block.half_edges).view() {
+            start.add(&cohort.spectrum, cohort.k);
+        }
+        for (&block, Class { degree, k }) in coarse.iter().filter_map(|b| Some((b, class(b)?))) {
+            let hub = Hub { degree, k, block };
+            start.nodes.push(block.nodes * hub.standing(core.survival).chance);
+            start.hubs.push(hub);
+        }
+        start
+    });
+    let undecided = cohorts(&all, 0.0, |block, class| block.nodes * class.degree);
+    Ok(Hardened { start, seeded, undecided })
+}
+
+/// The blocks of the degrees that fit the table, its rows and columns, and the first degree after them.
+fn typed(population: &Population) -> (Vec<Block>, [usize; 2], i64) {
+    let (mut blocks, mut shape, mut from) = (Vec::new(), [1, 1], 1);
+    let spectrum = population.degrees().spectrum();
+    // An open node of this degree fits no table.
+    let is_small = |degree: &i64| fits(degree / 2, 1);
+    while let Some(degree) = population.next_degree(from).filter(is_small) {
+        let more = population.exact_blocks(degree);
+        let grown = |[rows, columns]: [i64; 2], block: &Block| {
+            [rows.max(block.ks[1]), columns.max(block.thresholds[1])]
+        };
+        let wider = more.iter().filter(|block| block.is_open()).fold(shape, grown);
+        if !fits(wider[0], wider[1]) || spectrum.mass(degree as f64, f64::INFINITY).nodes < REST {
+            break;
+        }
+        blocks.extend(more);
+        (shape, from) = (wider, degree + 1);
+    }
+    (blocks, shape.map(|size| size as usize), from)
+}

@@ -1,0 +1,57 @@
+//! A population as cohorts of one `k` each. A k-core's problem is a single cohort.
+
+use crate::distribution::Spectrum;
+use crate::population::Class;
+
+/// Nodes that are trimmed once their degree is under `k`.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Cohort<'a> {
+    pub spectrum: Spectrum<'a>,
+    pub k: f64,
+}
+
+impl Cohort<'_> {
+    /// `m`: all half-edges of some cohorts, light ones included.
+    pub fn half_edges(cohorts: &[Self]) -> f64 {
+        let own =
+            |one: &Self| one.spectrum.light + one.spectrum.mass(0.0, f64::INFINITY).half_edges;
+        cohorts.iter().map(own).sum()
+    }
+}
+
+/// What some cohorts borrow.
+#[derive(Debug, Clone)]
+pub(crate) struct Cohorts {
+    ks: Vec<f64>,
+    degrees: Vec<f64>,
+    half_edges: Vec<f64>,
+    light: f64,
+}
+
+impl Cohorts {
+    /// Classes with their half-edges, and the half-edges of the nodes that are active already.
+    pub fn new(mut classes: Vec<(Class, f64)>, light: f64) -> Self {
+        let key = |(class, _): &(Class, f64)| (class.k as u64, class.degree as u64);
+        classes.sort_by_key(key);
+        let groups = classes.chunk_by(|a, b| key(a) == key(b));
+        let merged = |group: &[(Class, f64)]| {
+            let Class { degree, k } = group[0].0;
+            (k, degree, group.iter().map(|class| class.1).sum::<f64>())
+        };
+        let (ks, degrees, half_edges) = groups.map(merged).collect();
+        Self { ks, degrees, half_edges, light }
+    }
+
+    /// By rising `k`. The first has the light half-edges.
+    pub fn view(&self) -> Vec<Cohort<'_>> {
+        let (mut from, mut light) = (0, self.light);
+        let cohort = |ks: &[f64]| {
+            let run = from..from + ks.len();
+            from = run.end;
+            let (degrees, half_edges) = (&self.degrees[run.clone()], &self.half_edges[run]);
+            let spectrum = Spectrum::listed(degrees, half_edges, std::mem::take(&mut light));
+            Cohort { spectrum, k: ks[0] }
+        };
+        self.ks.chunk_by(f64::eq).map(cohort).collect()
+    }
+}
