@@ -9,7 +9,9 @@ mod euler;
 mod population;
 
 use common::{in_own_process, python, seconds, serve_case, time};
-use corehd::{DegreeDistribution, Effort, Search, bound, first_moment, interpolation, k_core};
+use corehd::{
+    DegreeDistribution, Effort, Population, Search, bound, first_moment, interpolation, k_core,
+};
 
 /// Each case with its bound for k = 3, from `tests/data/bounds.csv`.
 const CASES: [(&str, f64); 4] = [
@@ -50,8 +52,12 @@ fn main() {
         }
     });
     // A name among the arguments picks one table.
-    let tables: [(&str, fn()); 3] =
-        [("bounds", bounds), ("brackets", brackets), ("scaling", scaling)];
+    let tables: [(&str, fn()); 4] = [
+        ("bounds", bounds),
+        ("brackets", brackets),
+        ("thresholds", thresholds),
+        ("scaling", scaling),
+    ];
     let is_named = |name: &str| std::env::args().any(|argument| argument == name);
     let wants_all = !tables.iter().any(|table| is_named(table.0));
     tables.iter().filter(|table| wants_all || is_named(table.0)).for_each(|table| table.1());
@@ -114,6 +120,29 @@ fn brackets() {
         let (gain, whole) = (sampled / ours, whole.join(" | "));
         let [moment, ours, sampled] = [moment, ours, sampled].map(seconds);
         println!("| {case} | {k} | {moment} | {whole} | {ours} | {sampled} | {gain:.0}× |");
+    }
+}
+
+/// Brackets for thresholds at each effort, beside SciPy's solve of CoreHD for the same degrees and k = 3.
+fn thresholds() {
+    println!(
+        "\n| case | threshold | quick | default | over SciPy's time | thorough |\n|{}",
+        "---|".repeat(6)
+    );
+    for (case, threshold) in [
+        ("poisson 6", "50%"),
+        ("poisson 6", "uniform"),
+        ("poisson 4", "2"),
+        ("power-law 2.5 2 1000", "50%"),
+    ] {
+        let population = Population::new(&builder(case)(), &threshold.parse().unwrap());
+        let times = [Effort::Quick, Effort::Default, Effort::Thorough].map(|effort| {
+            time(|| Search::new().effort(effort).threshold_bracket(&population).unwrap()).0
+        });
+        let share =
+            scipy(case, 3).map_or("not run".into(), |scipy| format!("{:.2}", times[1] / scipy[0]));
+        let [quick, default, thorough] = times.map(seconds);
+        println!("| {case} | {threshold} | {quick} | {default} | {share} | {thorough} |");
     }
 }
 

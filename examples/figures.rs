@@ -5,7 +5,10 @@ mod quoted;
 
 use corehd::plot::Plot;
 use corehd::simulator::{Ensemble, Simulation};
-use corehd::{Analysis, Bracket, DegreeDistribution, Rule, Search, bound, bracket};
+use corehd::{
+    Analysis, Bracket, DegreeDistribution, Population, Rule, Search, bound, bracket,
+    threshold_bracket,
+};
 use ndarray::{Array1, Axis};
 use quoted::QUOTED;
 
@@ -88,6 +91,18 @@ fn poisson_brackets() -> Outcome<Plot> {
     Ok(plot)
 }
 
+/// The bracket steps, because a threshold is a whole number.
+fn threshold_brackets() -> Outcome<Plot> {
+    let degrees = DegreeDistribution::poisson(6.0)?;
+    let point = |percent: u32| {
+        let found = threshold_bracket(&Population::new(&degrees, &format!("{percent}%").parse()?))?;
+        Ok((f64::from(percent) / 100.0, found.lower(), found.upper()))
+    };
+    let points = (10..=100).map(point).collect::<Outcome<Vec<_>>>()?;
+    let plot = Plot::new("share of its neighbours that a node needs", "fraction of nodes to seed");
+    Ok(plot.band("bounds", points))
+}
+
 /// Every bound beside the cavity values, for degree 7.
 fn all_bounds() -> Outcome<Plot> {
     let rows = QUOTED.iter().filter(|row| row.0 == 7);
@@ -129,6 +144,8 @@ fn main() -> Outcome {
     let schedule = Search::new().points(600).schedule(&regular, 4)?;
     let title = "The best schedule for a random 7-regular graph, k = 4";
     save(Plot::schedule(&schedule).title(title), "schedule")?;
+    let title = "Seeds that activate all of an Erdős–Rényi graph of mean degree 6";
+    save(threshold_brackets()?.title(title), "thresholds")?;
     save(all_bounds()?.title("All bounds for random 7-regular graphs"), "all_bounds")?;
     save(
         poisson_brackets()?.title("Minimal contagious sets of Erdős–Rényi graphs"),

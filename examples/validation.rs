@@ -1,9 +1,12 @@
 //! The tables of `docs/validation.md` and `docs/estimate.md` that are not the paper's.
 //!
-//! Takes the name of one: `avalanches`, `pivot`, `folding`, `schedule`, `rules`, `gaps` or `lumping`.
+//! Takes the name of one: `avalanches`, `pivot`, `folding`, `schedule`, `thresholds`, `rules`, `gaps` or `lumping`.
 
-use corehd::simulator::{Ensemble, Simulation, Summary};
-use corehd::{DegreeDistribution, Effort, Outward, Result, Rule, Search, bound, bracket, estimate};
+use corehd::simulator::{Ensemble, Seeding, Simulation, Summary};
+use corehd::{
+    DegreeDistribution, Effort, Outward, Population, Result, Rule, Search, bound, bracket,
+    estimate, threshold_bracket,
+};
 
 fn mixture(pairs: &[(u64, f64)]) -> Result<(String, Ensemble)> {
     let name: Vec<_> = pairs.iter().map(|(degree, weight)| format!("{degree}:{weight}")).collect();
@@ -111,6 +114,46 @@ fn schedule() -> Result<()> {
         for rule in [Rule::Schedule, Rule::WeakNeighbor] {
             let runs = Simulation::new(k).rule(rule).effort(Effort::Thorough).nodes(1 << 20);
             print!(" {} |", simulated(&runs.runs(6).run(&graphs)?));
+        }
+        println!();
+    }
+    Ok(())
+}
+
+/// Brackets for thresholds, beside the schedule and the baseline in simulation.
+fn thresholds() -> Result<()> {
+    let law = |exponent, least, top| {
+        let name = format!("power law {exponent} on {least}..{top}");
+        Ok((name, Ensemble::configuration(&DegreeDistribution::power_law(exponent, least, top)?)))
+    };
+    let cases = [
+        (poisson(6.0), "30%"),
+        (poisson(6.0), "50%"),
+        (poisson(6.0), "70%"),
+        (poisson(6.0), "uniform"),
+        (poisson(4.0), "2"),
+        (regular(8), "2:0.3,75%:0.7"),
+        (law(2.5, 2, 40), "2"),
+        (law(2.2, 1, 3000), "50%"),
+        (poisson(100.0), "50%"),
+    ];
+    println!(
+        "| degrees | threshold | forced | lower | upper | coarsened | simulated | baseline, simulated |\n|{}",
+        "---|".repeat(8)
+    );
+    for (case, threshold) in cases {
+        let (name, graphs) = case?;
+        let population = Population::new(graphs.degrees(), &threshold.parse()?);
+        let found = threshold_bracket(&population)?;
+        let [forced, lower] = [found.forced(), found.lower()].map(Outward::down);
+        let (upper, coarse) =
+            (Outward::up(found.upper()), if found.coarsened() { "yes" } else { "no" });
+        print!("| {name} | `{threshold}` | {forced:.5} | {lower:.5} | {upper:.5} | {coarse} |");
+        for rule in [Rule::Schedule, Rule::CoreHd] {
+            print!(
+                " {} |",
+                simulated(&Seeding::new().rule(rule).nodes(1 << 19).runs(6).run(&population)?)
+            );
         }
         println!();
     }
@@ -247,11 +290,14 @@ fn main() -> Result<()> {
         Some("pivot") => pivot(),
         Some("folding") => folding(),
         Some("schedule") => schedule(),
+        Some("thresholds") => thresholds(),
         Some("rules") => rules(),
         Some("gaps") => gaps(),
         Some("lumping") => lumping(),
         _ => {
-            eprintln!("name a table: avalanches, pivot, folding, schedule, rules, gaps or lumping");
+            eprintln!(
+                "name a table: avalanches, pivot, folding, schedule, thresholds, rules, gaps or lumping"
+            );
             std::process::exit(2)
         }
     }

@@ -10,22 +10,11 @@ use corehd::simulator::{Ensemble, Graph, Simulation};
 use corehd::{DegreeDistribution, Rule, bound};
 use proptest::prelude::*;
 
-/// Whether trimming takes every node that is left, by a peeling that shares nothing with the simulator.
 fn is_contagious(graph: &Graph, set: &[u32], k: usize) -> bool {
-    let nodes = 0..graph.nodes() as u32;
-    let mut degrees: Vec<usize> = nodes.clone().map(|node| graph.neighbors(node).len()).collect();
-    let mut falling = set.to_vec();
-    falling.extend(nodes.filter(|&node| degrees[node as usize] < k));
-    let mut is_gone = vec![false; graph.nodes()];
-    while let Some(node) = falling.pop() {
-        if !std::mem::replace(&mut is_gone[node as usize], true) {
-            for &other in graph.neighbors(node) {
-                degrees[other as usize] -= 1;
-                falling.extend((degrees[other as usize] + 1 == k).then_some(other));
-            }
-        }
-    }
-    !is_gone.contains(&false)
+    let lists: Vec<_> = (0..graph.nodes() as u32).map(|node| graph.neighbors(node)).collect();
+    let thresholds: Vec<_> =
+        lists.iter().map(|list| (list.len() + 1).saturating_sub(k) as u32).collect();
+    common::activated(&lists, &thresholds, set.iter().copied()) == graph.nodes()
 }
 
 fn assert_follows(degrees: &DegreeDistribution, k: u64) {

@@ -5,6 +5,8 @@
 >>> round(found.lower, 5), round(found.upper, 5)
 (0.04628, 0.08333)
 
+With `threshold=` in place of k, `bracket` bounds the seeds that activate every node.
+
 In place of a distribution, every function takes a networkx or igraph graph, an adjacency matrix,
 a degree sequence or a path. All sizes are fractions of all nodes, isolated ones included.
 """
@@ -26,7 +28,16 @@ from ._figure import Figure
 from ._native import VERSION as __version__
 from ._networks import from_edges
 from ._plot import plot
-from ._results import Avalanche, Bound, Bracket, Check, Core, Estimate
+from ._results import (
+    Avalanche,
+    Bound,
+    Bracket,
+    Check,
+    Core,
+    Estimate,
+    ThresholdBracket,
+    ThresholdCheck,
+)
 
 __all__ = [
     "Avalanche",
@@ -38,6 +49,8 @@ __all__ = [
     "Estimate",
     "Figure",
     "Schedule",
+    "ThresholdBracket",
+    "ThresholdCheck",
     "Trajectory",
     "__version__",
     "bound",

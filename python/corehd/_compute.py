@@ -1,14 +1,23 @@
 """The computations. Long ones release the GIL, and stop on Ctrl-C."""
 
-from typing import Any, Literal, TypeVar, overload
+from typing import Any, Literal, TypeGuard, TypeVar, overload
 
 import numpy as np
 
-from . import _native
+from . import _native, _thresholds
 from ._convert import converted
 from ._courses import Schedule, Trajectory
 from ._distribution import Distribution
-from ._results import Avalanche, Bound, Bracket, Check, Core, Estimate
+from ._results import (
+    Avalanche,
+    Bound,
+    Bracket,
+    Check,
+    Core,
+    Estimate,
+    ThresholdBracket,
+    ThresholdCheck,
+)
 
 _Result = TypeVar("_Result")
 
@@ -39,16 +48,42 @@ def _effort(effort: str | None, rule: str) -> str:
     return "default" if effort is None else effort
 
 
-def bracket(degrees: object, k: int, *, effort: str = "default") -> Bracket:
+def _has_k(k: int | None, threshold: object, strict: bool) -> TypeGuard[int]:
+    if (k is None) == (threshold is None):
+        raise TypeError(f"give either k or threshold{'' if k is None else ', not both'}")
+    if strict and threshold is None:
+        raise ValueError("strict is for a threshold, not for k")
+    return k is not None
+
+
+@overload
+def bracket(degrees: object, k: int, *, effort: str = ...) -> Bracket: ...
+@overload
+def bracket(
+    degrees: object, *, threshold: object, strict: bool = ..., effort: str = ...
+) -> ThresholdBracket: ...
+def bracket(
+    degrees: object,
+    k: int | None = None,
+    *,
+    threshold: object = None,
+    strict: bool = False,
+    effort: str = "default",
+) -> Bracket | ThresholdBracket:
     """The narrowest bounds on the fraction of nodes that must be removed to destroy the k-core.
 
     They hold for a large random graph with these degrees. For k = 1 this is the smallest vertex
-    cover, and for k = 2 the decycling number.
+    cover, and for k = 2 the decycling number. With a threshold in place of k, they bound the
+    fraction that must be seeded so that every node becomes active.
 
     Args:
         degrees: A distribution; a networkx or igraph graph, or an adjacency matrix, taken as simple
             and undirected; `G.degree` or a sequence of degrees; or a path.
         k: The core to destroy.
+        threshold: The active neighbours that a node needs: a count; a fraction under 1; text such
+            as "50%", "uniform", "d-2" or "2:0.3,75%:0.7"; a function from the degree to a count or
+            a fraction; or, for a network, a mapping from each node to one.
+        strict: Whether a node needs more than its threshold.
         effort: "quick", "default" or "thorough". More effort never widens the bracket.
 
     Raises:
@@ -57,11 +92,15 @@ def bracket(degrees: object, k: int, *, effort: str = "default") -> Bracket:
     >>> found = bracket([3] * 90 + [20] * 10, k=3)
     >>> round(found.lower, 3), round(found.upper, 3)
     (0.035, 0.038)
+    >>> round(bracket(poisson(6), threshold="50%").lower, 4)
+    0.0754
     """
-    source = converted(degrees)
-    fields = _native.bracket(source._degrees, k, effort)
-    fields.update(source._about)
-    return _made(Bracket, fields)
+    source = converted(degrees, keep_edges=_thresholds.is_mapping(threshold))
+    if _has_k(k, threshold, strict):
+        return _made(Bracket, _native.bracket(source._degrees, k, effort) | source._about)
+    problem = _thresholds.problem(source, threshold, strict)
+    stated = {"threshold": problem.text, "strict": bool(strict)}
+    return _made(ThresholdBracket, problem.population.bracket(effort) | stated | source._about)
 
 
 def bound(degrees: object, k: int, *, method: str = "series", two_stage: bool = False) -> Bound:
@@ -87,29 +126,43 @@ def trajectory(
 def trajectory(
     degrees: object, k: int, *, points: int = ..., rule: Literal["schedule"], effort: str = ...
 ) -> Schedule: ...
+@overload
+def trajectory(
+    degrees: object, *, threshold: object, strict: bool = ..., points: int = ..., effort: str = ...
+) -> Schedule: ...
 def trajectory(
     degrees: object,
-    k: int,
+    k: int | None = None,
     *,
+    threshold: object = None,
+    strict: bool = False,
     points: int = 201,
     method: str = "series",
-    rule: str = "corehd",
+    rule: str | None = None,
     effort: str | None = None,
 ) -> Trajectory | Schedule:
     """CoreHD's course, at `points` even times and at the end of every stage.
 
-    With `rule="schedule"` it is the course of the best schedule that `effort` finds.
+    With `rule="schedule"`, or with a `threshold` as in `bracket`, it is the course of the best
+    schedule that `effort` finds.
 
     >>> path = trajectory(regular(3), k=2, points=5)
     >>> path.degree_3.tolist()
     [1.0, 0.75, 0.5, 0.25, 0.0]
     """
-    if rule not in ("corehd", "schedule"):
-        raise ValueError(f"a trajectory's rule is 'corehd' or 'schedule', not {rule!r}")
-    source, effort = converted(degrees), _effort(effort, rule)
+    rules = ("corehd", "schedule") if _has_k(k, threshold, strict) else ("schedule",)
+    rule = rules[0] if rule is None else rule
+    if rule not in rules:
+        raise ValueError(f"this trajectory's rule is {' or '.join(map(repr, rules))}, not {rule!r}")
+    if rule == "schedule" and method != "series":
+        raise ValueError("method is for the rule 'corehd', not 'schedule'")
+    source = converted(degrees, keep_edges=_thresholds.is_mapping(threshold))
+    effort = _effort(effort, rule)
+    if k is None:
+        problem = _thresholds.problem(source, threshold, strict)
+        goal = f"{source.name}, threshold {'over ' if strict else ''}{problem.text}"
+        return Schedule(**problem.population.schedule(effort, points), problem=goal)
     if rule == "schedule":
-        if method != "series":
-            raise ValueError("method is for the rule 'corehd', not 'schedule'")
         columns = _native.schedule(source._degrees, k, effort, points)
         return Schedule(**columns, problem=f"{source.name}, k = {k}")
     found = _native.trajectory(source._degrees, k, method, points)
@@ -128,22 +181,51 @@ def estimate(degrees: object, k: int, *, rule: str = "weak-neighbor") -> Estimat
     return _made(Estimate, _named(_native.estimate(source._degrees, k, rule), source))
 
 
+@overload
 def check(
     degrees: object,
     k: int,
     *,
-    rule: str = "corehd",
+    rule: str = ...,
+    nodes: int | None = ...,
+    runs: int = ...,
+    seed: int = ...,
+    reinsert: bool = ...,
+    depth: int | None = ...,
+    effort: str | None = ...,
+) -> Check: ...
+@overload
+def check(
+    degrees: object,
+    *,
+    threshold: object,
+    strict: bool = ...,
+    rule: str = ...,
+    nodes: int | None = ...,
+    runs: int = ...,
+    seed: int = ...,
+    effort: str | None = ...,
+) -> ThresholdCheck: ...
+def check(
+    degrees: object,
+    k: int | None = None,
+    *,
+    threshold: object = None,
+    strict: bool = False,
+    rule: str | None = None,
     nodes: int | None = None,
     runs: int = 10,
     seed: int = 1,
     reinsert: bool = False,
     depth: int | None = None,
     effort: str | None = None,
-) -> Check:
+) -> Check | ThresholdCheck:
     """Simulates a rule on random graphs with these degrees, and on the network itself if given.
 
     Args:
-        rule: Such as "corehd", "schedule", "pivot", "weak-neighbor" or, for k = 1, "folding".
+        threshold: As in `bracket`, in place of k. `removed` is then the set of seeds.
+        rule: Such as "corehd", "schedule", "pivot", "weak-neighbor" or, for k = 1, "folding". The
+            default is "corehd". For a threshold it is "schedule", and "corehd" is the baseline.
         nodes: The size of each graph; 100,000 by default, and less for slow rules.
         runs: The number of random graphs. With 0, the rule runs on the network alone.
         reinsert: Whether to put back, afterwards, each node that does not bring back a core.
@@ -155,6 +237,11 @@ def check(
     >>> check(from_edges([("a", "b"), ("b", "c")]), k=1, runs=0).removed
     ['b']
     """
+    has_k = _has_k(k, threshold, strict)
+    if rule is None:
+        rule = "corehd" if has_k else "schedule"
+    if not has_k and (reinsert or depth is not None):
+        raise ValueError("reinsert and depth are for k, not for a threshold")
     if not isinstance(rule, str):
         raise TypeError(f"rule must be a name such as 'corehd', not {type(rule).__name__}")
     if not isinstance(reinsert, bool | np.bool_):
@@ -169,15 +256,34 @@ def check(
         "seed": seed,
         "reinsert": reinsert,
         "depth": depth,
-        "effort": _effort(effort, rule),
+        "effort": _effort(effort, rule if has_k else "schedule"),
         "is_erdos_renyi": source._recipe.get("family") == "poisson",
     }
-    fields = _native.check(source._degrees, k, experiment, source._ends)
+    if k is not None:
+        return _made(
+            Check, _labelled(_native.check(source._degrees, k, experiment, source._ends), source)
+        )
+    problem, network, named = _thresholds.problem(source, threshold, strict), None, 0
+    if source._ends is not None:
+        named = len(source._labels or ()) or int(source._ends.max(initial=0)) + 1
+        network = (named, source._ends, problem.by_node)
+    fields = problem.population.check(experiment, network)
+    fields |= {"threshold": problem.text, "strict": bool(strict)}
+    unnamed = round(fields.pop("isolated") * ((source.nodes or named) - named))
+    return _made(ThresholdCheck, _labelled(fields, source, unnamed))
+
+
+def _labelled(fields: dict[str, Any], source: Distribution, unnamed: int = 0) -> dict[str, Any]:
+    """`unnamed` seeds are isolated nodes that a file counts, but does not list."""
     removed = fields.pop("removed")
-    fields["on_network"] = None if removed is None else len(removed) / (source.nodes or 1)
+    fields["on_network"] = (
+        None if removed is None else (len(removed) + unnamed) / (source.nodes or 1)
+    )
     if removed is not None and source._labels is not None:
         fields["removed_nodes"] = [source._labels[node] for node in removed]
-    return _made(Check, _named(fields, source))
+    if removed is not None and unnamed:
+        fields["notes"].append(f"{unnamed} isolated nodes are seeds too, but have no label")
+    return _named(fields, source)
 
 
 def k_core(degrees: object, k: int) -> Core:

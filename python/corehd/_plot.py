@@ -2,14 +2,16 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
+from fractions import Fraction
 from numbers import Real
 from typing import Any, NamedTuple
 
 from . import _native
 from ._figure import Figure
-from ._results import Bound, Bracket
+from ._results import Bound, Bracket, ThresholdBracket
 
-_Results = Iterable[Bracket | Bound]
+_Bounds = Bracket | Bound | ThresholdBracket
+_Results = Iterable[_Bounds]
 _FAMILIES = ("regular", "poisson", "power-law")
 
 
@@ -31,26 +33,33 @@ def plot(
     Args:
         results: Results of `bracket` or `bound`; or a dict of such lists, with a series for each
             label. Against k, each distribution has a series. Against anything else, each k has.
-        x: A field such as "mean_degree", or a number for each result of a list.
+        x: A field such as "mean_degree", or a number for each result of a list. Brackets for
+            thresholds are drawn against those by default.
 
     >>> sweep = [bracket(power_law(gamma, min_degree=2), k=2) for gamma in (2.5, 3, 3.5)]
     >>> figure = plot({"decycling": sweep}, x=[2.5, 3, 3.5], x_label="exponent")
     >>> figure.save("decycling.svg")  # doctest: +SKIP
     """
+    given = results.items() if isinstance(results, Mapping) else [(None, results)]
+    labelled = [
+        (label, [all_] if isinstance(all_, _Bounds) else list(all_)) for label, all_ in given
+    ]
+    seeds = any(isinstance(one, ThresholdBracket) for _, group in labelled for one in group)
+    if seeds and isinstance(x, str) and x == "k":
+        x = "threshold"
     if x_label is None:
         x_label = x.replace("_", " ") if isinstance(x, str) else str(getattr(x, "name", "") or "x")
     places = x if isinstance(x, str) else list(x)
-    labelled = results.items() if isinstance(results, Mapping) else [(None, results)]
     series = [one for label, group in labelled for one in _series(label, group, places)]
-    return Figure(_native.Figure.bands(_numbered(series), x_label, title))
+    y_label = f"fraction of nodes to {'seed' if seeds else 'remove'}"
+    return Figure(_native.Figure.bands(_numbered(series), x_label, y_label, title))
 
 
-def _series(label: Any, results: _Results, x: str | list[float]) -> list[tuple[str, list[_Point]]]:
-    listed = [results] if isinstance(results, Bracket | Bound) else list(results)
+def _series(label: Any, listed: list[Any], x: str | list[float]) -> list[tuple[str, list[_Point]]]:
     if not isinstance(x, str) and len(x) != len(listed):
         raise ValueError(f"x has {len(x)} numbers for {len(listed)} results")
     points = [_point(one, x if isinstance(x, str) else x[at]) for at, one in enumerate(listed)]
-    keys = _by_graph(listed, label) if x == "k" else _by_k(listed, label, x)
+    keys = _by_graph(listed, label) if x in ("k", "threshold") else _by_k(listed, label, x)
     series: dict[Hashable, dict[float, _Point]] = {}
     names = []
     for (name, key), point in zip(keys, points, strict=True):
@@ -67,42 +76,44 @@ def _series(label: Any, results: _Results, x: str | list[float]) -> list[tuple[s
 
 
 def _point(result: Any, x: Any) -> _Point:
-    if not isinstance(result, Bracket | Bound):
+    if not isinstance(result, _Bounds):
         raise TypeError(f"expected results of bracket or bound, not {type(result).__name__}")
     if isinstance(x, str) and x not in result:
         raise ValueError(f"a {type(result).__name__} has no field {x!r}")
     place = result[x] if isinstance(x, str) else x
+    if isinstance(x, str) and x == "threshold" and place.strip("0123456789./%") == "":
+        place = Fraction(place.removesuffix("%")) / (100 if place.endswith("%") else 1)
     if not isinstance(place, Real):
         raise TypeError(f"x must be a number for each result, not {place!r:.60}")
-    if isinstance(result, Bracket):
+    if not isinstance(result, Bound):
         return _Point(float(place), result.lower, result.upper)
     return _Point(float(place), result.lower_bound, result.upper_bound)
 
 
-def _graph(result: Bracket | Bound) -> Hashable:
+def _graph(result: _Bounds) -> Hashable:
     """Different graphs can have one name."""
     return result.distribution, result.nodes, result.mean_degree, result.max_degree
 
 
-def _by_graph(results: list[Bracket | Bound], label: Any) -> list[tuple[str, Hashable]]:
+def _by_graph(results: list[_Bounds], label: Any) -> list[tuple[str, Hashable]]:
     """Each result's name in the legend, and what else tells its series apart."""
     return [(one.distribution if label is None else str(label), _graph(one)) for one in results]
 
 
-def _by_k(results: list[Bracket | Bound], label: Any, x: Any) -> list[tuple[str, Hashable]]:
-    ks = {one.k for one in results}
+def _by_k(results: list[_Bounds], label: Any, x: Any) -> list[tuple[str, Hashable]]:
+    ks = {one._goal for one in results}
     if label is not None:
         is_against_k = not isinstance(x, str) and len(ks) == len(results)
         is_one = len(ks) == 1 or is_against_k
-        return [(f"{label}" if is_one else f"{label}, k = {one.k}", None) for one in results]
+        return [(f"{label}" if is_one else f"{label}, {one._goal}", None) for one in results]
     if not isinstance(x, str) and len(ks) == len(results) > 1:
         return _by_graph(results, None)
     # A name that several graphs share is a family too.
     graphs = Counter(name for name, _ in {(one.distribution, _graph(one)) for one in results})
     families = [_family(one.distribution, graphs[one.distribution] > 1) for one in results]
     if len(set(families)) == 1:
-        return [(f"k = {one.k}", None) for one in results]
-    return [(f"{name}, k = {one.k}", None) for name, one in zip(families, results, strict=True)]
+        return [(one._goal, None) for one in results]
+    return [(f"{name}, {one._goal}", None) for name, one in zip(families, results, strict=True)]
 
 
 def _family(name: str, is_shared: bool) -> str:

@@ -5,18 +5,19 @@ older pickle then shows.
 """
 
 from dataclasses import dataclass, field, fields
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from decimal import Decimal
 from typing import Any
 
+from . import _native
 from ._distribution import Distribution
 
 
 def _down(value: float) -> str:
-    return f"{Context(7, ROUND_FLOOR).create_decimal(repr(value)):g}"
+    return f"{Decimal(_native.outward(value, False)):g}" if value else "0.0"
 
 
 def _up(value: float) -> str:
-    return f"{Context(7, ROUND_CEILING).create_decimal(repr(value)):g}"
+    return f"{Decimal(_native.outward(value, True)):g}" if value else "0.0"
 
 
 @dataclass(frozen=True, repr=False)
@@ -42,9 +43,13 @@ class _Record:
 
 
 @dataclass(frozen=True, repr=False)
-class _Result(_Record):
+class _Answer(_Record):
     distribution: str
-    k: int
+
+    @property
+    def _goal(self) -> str:
+        """What was asked of the nodes."""
+        raise NotImplementedError
 
     def _shown(self, words: str, graphs: str = "a large random graph", after: str = "") -> str:
         # Not every result has fields for the nodes and mean degree of what was given.
@@ -56,7 +61,26 @@ class _Result(_Record):
         return self._framed(f"{words}\n of {graphs} with these degrees{origin}{after}{notes}")
 
     def _framed(self, words: str) -> str:
-        return f"<{type(self).__name__} of {self.distribution!r}, k = {self.k}: {words}>"
+        return f"<{type(self).__name__} of {self.distribution!r}, {self._goal}: {words}>"
+
+
+@dataclass(frozen=True, repr=False)
+class _Result(_Answer):
+    k: int
+
+    @property
+    def _goal(self) -> str:
+        return f"k = {self.k}"
+
+
+@dataclass(frozen=True, repr=False)
+class _ThresholdResult(_Answer):
+    threshold: str
+    strict: bool
+
+    @property
+    def _goal(self) -> str:
+        return f"threshold {'over ' if self.strict else ''}{self.threshold}"
 
 
 @dataclass(frozen=True)
@@ -200,13 +224,80 @@ class Check(_Result):
         return self.__dict__.get("removed_nodes")
 
     def __repr__(self) -> str:
-        own = "" if self.on_network is None else f"{self.on_network:.6f} of this network"
-        if self.simulated is None:
-            notes = "".join(f"\n note: {note}" for note in self.notes)
-            return self._framed(f"{self.rule} removes {own}{notes}")
-        error = "" if self.standard_error is None else f" ± {self.standard_error:.2g}"
-        words = f"{self.rule} removes {self.simulated:.6f}{error} of the nodes"
-        return self._shown(words, "simulated random graphs", own and f",\n and {own}")
+        return _experiment(self, "removes")
+
+
+@dataclass(frozen=True, repr=False)
+class ThresholdBracket(_ThresholdResult):
+    """The fraction of nodes to seed, so that all become active, lies between `lower` and `upper`.
+
+    Both include the `forced` seeds, whose threshold is above their degree. `coarsened` says that
+    nodes were gathered into classes, which may have widened the bracket. The other fields are as in
+    a `Bracket`.
+    """
+
+    forced: float
+    lower: float
+    upper: float
+    lower_from: str
+    upper_from: str
+    counting_bound: float
+    first_moment_bound: float
+    interpolation_bound: float
+    certificate: dict[str, Any] = field(hash=False)
+    schedule_bound: float | None
+    schedule_status: str
+    error_estimate: float
+    coarsened: bool
+    mean_degree: float
+    nodes: int | None
+    max_degree: int | None
+    read_as: str | None
+    notes: tuple[str, ...]
+    guessed: bool | None
+
+    def __repr__(self) -> str:
+        forced = f",\n with {_down(self.forced)} of them forced" if self.forced else ""
+        ends = f"between {_down(self.lower)} and {_up(self.upper)}"
+        return self._shown(f"seed {ends} of the nodes", after=forced)
+
+
+@dataclass(frozen=True, repr=False)
+class ThresholdCheck(_ThresholdResult):
+    """A rule for seeds, run on `runs` random graphs of `nodes` nodes, beside `schedule_bound`.
+
+    `on_network` is the rule's result on the network itself, where one was given. With `runs=0`,
+    the fields of the random graphs are None, and so is `schedule_bound`.
+    """
+
+    rule: str
+    nodes: int | None
+    runs: int
+    seed: int
+    simulated: float | None
+    standard_error: float | None
+    forced: float
+    on_network: float | None
+    schedule_bound: float | None
+    notes: tuple[str, ...]
+
+    @property
+    def removed(self) -> list[Any] | None:
+        """The seeds that the rule took in the network itself, in order, by their own labels."""
+        return self.__dict__.get("removed_nodes")
+
+    def __repr__(self) -> str:
+        return _experiment(self, "seeds")
+
+
+def _experiment(check: Check | ThresholdCheck, verb: str) -> str:
+    own = "" if check.on_network is None else f"{check.on_network:.6f} of this network"
+    if check.simulated is None:
+        notes = "".join(f"\n note: {note}" for note in check.notes)
+        return check._framed(f"{check.rule} {verb} {own}{notes}")
+    error = "" if check.standard_error is None else f" ± {check.standard_error:.2g}"
+    words = f"{check.rule} {verb} {check.simulated:.6f}{error} of the nodes"
+    return check._shown(words, "simulated random graphs", own and f",\n and {own}")
 
 
 @dataclass(frozen=True, repr=False)

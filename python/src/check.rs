@@ -1,7 +1,7 @@
 //! Simulating a rule, on random graphs and on the network itself.
 
-use corehd::Rule;
 use corehd::simulator::{Ensemble, Graph, Simulation, Summary};
+use corehd::{Effort, Rule};
 use numpy::{PyArrayMethods, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -24,6 +24,26 @@ pub struct Experiment<'py> {
     is_erdos_renyi: bool,
 }
 
+impl Experiment<'_> {
+    /// The rule, the number of runs, and the seed.
+    pub fn basics(&self, has_network: bool) -> PyResult<(Rule, u64, u64)> {
+        let (rule, runs) = (self.rule.parse().map_err(convert::error)?, whole(&self.runs, "runs")?);
+        if runs == 0 && !has_network {
+            let message = "runs is 0, which skips the random graphs, but no network was given";
+            return Err(PyValueError::new_err(message));
+        }
+        Ok((rule, runs, whole(&self.seed, "seed")?))
+    }
+
+    pub fn effort(&self) -> PyResult<Effort> {
+        self.effort.parse().map_err(convert::error)
+    }
+
+    pub fn nodes(&self) -> PyResult<Option<usize>> {
+        self.nodes.as_ref().map(|nodes| Ok(whole(nodes, "nodes")? as usize)).transpose()
+    }
+}
+
 /// `ends` are those of a network's edges, in turn. `removed` has the nodes that the rule takes from it.
 #[pyfunction]
 pub fn check<'py>(
@@ -33,20 +53,15 @@ pub fn check<'py>(
     experiment: Experiment,
     ends: Option<PyReadonlyArray1<u32>>,
 ) -> Fields<'py> {
-    let (k, rule) = (whole(k, "k")?, experiment.rule.parse::<Rule>().map_err(convert::error)?);
-    let (runs, seed) = (whole(&experiment.runs, "runs")?, whole(&experiment.seed, "seed")?);
-    if runs == 0 && ends.is_none() {
-        let message = "runs is 0, which skips the random graphs, but no network was given";
-        return Err(PyValueError::new_err(message));
-    }
+    let (k, (rule, runs, seed)) = (whole(k, "k")?, experiment.basics(ends.is_some())?);
     let mut simulation =
         Simulation::new(k).rule(rule).reinsert(experiment.reinsert).runs(runs as usize).seed(seed);
-    simulation = simulation.effort(experiment.effort.parse().map_err(convert::error)?);
+    simulation = simulation.effort(experiment.effort()?);
     if let Some(depth) = &experiment.depth {
         simulation = simulation.depth(whole(depth, "depth")?.try_into().unwrap_or(u32::MAX));
     }
-    if let Some(nodes) = &experiment.nodes {
-        simulation = simulation.nodes(whole(nodes, "nodes")? as usize);
+    if let Some(nodes) = experiment.nodes()? {
+        simulation = simulation.nodes(nodes);
     }
     let (degrees, ends) = (&degrees.0, ends.map(|ends| ends.to_vec()).transpose()?);
     let is_erdos_renyi = experiment.is_erdos_renyi;

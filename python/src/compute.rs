@@ -1,6 +1,6 @@
 //! The computations. Each returns its fields as a dict, under the names that they have in JSON.
 
-use corehd::{Analysis, Rule, Search};
+use corehd::{Analysis, Certificate, Rule, Schedule, Search};
 use numpy::ToPyArray;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -28,7 +28,6 @@ pub fn bracket<'py>(
 ) -> Fields<'py> {
     let (k, search) = (whole(k, "k")?, search(effort)?);
     let found = interrupt::run(py, || search.bracket(&degrees.0, k))?;
-    let proof = found.certificate();
     fields!(py,
         k: k,
         lower: found.lower(),
@@ -49,8 +48,12 @@ pub fn bracket<'py>(
         folding_ceiling: found.folding_ceiling(),
         schedule_bound: found.schedule_bound(),
         schedule_status: found.schedule_status().to_string(),
-        certificate: fields!(py, y: proof.y(), prices: proof.prices(), weights: proof.weights())?,
+        certificate: certificate(py, found.certificate())?,
     )
+}
+
+pub fn certificate<'py>(py: Python<'py>, proof: &Certificate) -> Fields<'py> {
+    fields!(py, y: proof.y(), prices: proof.prices(), weights: proof.weights())
 }
 
 fn bound_fields<'py>(py: Python<'py>, found: &corehd::Bound) -> Fields<'py> {
@@ -108,7 +111,10 @@ pub fn schedule<'py>(
     points: &Bound<PyAny>,
 ) -> Fields<'py> {
     let (k, search) = (whole(k, "k")?, search(effort)?.points(whole(points, "points")? as usize));
-    let path = interrupt::run(py, || search.schedule(&degrees.0, k))?;
+    columns(py, &interrupt::run(py, || search.schedule(&degrees.0, k))?)
+}
+
+pub fn columns<'py>(py: Python<'py>, path: &Schedule) -> Fields<'py> {
     fields!(py,
         edges_used: path.edges_used().to_pyarray(py),
         seeded: path.seeded().to_pyarray(py),

@@ -42,8 +42,8 @@ impl Figure {
     }
 
     #[staticmethod]
-    fn bands(bands: Vec<Band>, x_label: &str, title: &str) -> Self {
-        let plot = Plot::new(x_label, "fraction of nodes to remove").title(title);
+    fn bands(bands: Vec<Band>, x_label: &str, y_label: &str, title: &str) -> Self {
+        let plot = Plot::new(x_label, y_label).title(title);
         Self(bands.into_iter().fold(plot, |plot, (name, points)| plot.band(&name, points)))
     }
 

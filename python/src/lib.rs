@@ -7,6 +7,7 @@ mod degrees;
 mod figure;
 mod interrupt;
 mod matrices;
+mod thresholds;
 
 use pyo3::prelude::*;
 
@@ -14,21 +15,33 @@ use pyo3::prelude::*;
 mod _native {
     use std::ffi::OsString;
 
+    use corehd::Outward;
     use pyo3::prelude::*;
 
     #[pymodule_export]
     use crate::check::check;
     #[pymodule_export]
-    use crate::compute::{bound, bracket, estimate, k_core, poisson_threshold, schedule, trajectory};
+    use crate::compute::{
+        bound, bracket, estimate, k_core, poisson_threshold, schedule, trajectory,
+    };
     #[pymodule_export]
     use crate::degrees::{Degrees, read};
     #[pymodule_export]
     use crate::figure::Figure;
     #[pymodule_export]
     use crate::matrices::{drift_matrix, initial_state, trimmed};
+    #[pymodule_export]
+    use crate::thresholds::Population;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// A bound to seven digits, rounded to its safe side.
+    #[pyfunction]
+    fn outward(bound: f64, is_upper: bool) -> String {
+        let rounded = if is_upper { Outward::up(bound) } else { Outward::down(bound) };
+        format!("{rounded:.6e}")
+    }
 
     /// Runs the `corehd` command, and returns its exit status.
     #[pyfunction]

@@ -13,7 +13,7 @@ const FAR: i64 = 1_000_000_000_000_000_000;
 
 /// The [blur](Block::blur) that a bin may have starts here, and grows by this factor until the
 /// blocks are few enough.
-const LEAST_BLUR: f64 = 1e-13;
+const LEAST_BLUR: f64 = 1e-10;
 const GROWTH: f64 = 2.0;
 
 impl Population {

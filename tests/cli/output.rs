@@ -139,6 +139,10 @@ fn every_plot_is_written() {
         ("bound -k 2..5 --regular 7", "lower bound"),
         ("trajectory -k 3 --poisson 2", "is empty"),
         ("trajectory -k 3 --poisson 5 --rule schedule", "placed last"),
+        ("bracket --threshold 2..3 --poisson 5 --effort quick", "to seed"),
+        ("bracket --threshold 50% --poisson 4..5 --effort quick", "threshold 50%"),
+        ("bracket --threshold 1 --degrees 2:1,3:1", "activated"),
+        ("check --threshold 2 --poisson 4 --nodes 1000", "seeded"),
         ("check -k 3 --regular 7 --nodes 1000", "simulated"),
         ("check -k 3 --poisson 2 --nodes 1000", "is empty"),
     ] {
@@ -146,6 +150,24 @@ fn every_plot_is_written() {
         let svg = std::fs::read_to_string(folder.path().join("out.svg")).unwrap();
         assert!(roxmltree::Document::parse(&svg).is_ok() && svg.contains(words), "{arguments}");
     }
+}
+
+#[test]
+fn thresholds_speak_of_seeds() {
+    assert_eq!(
+        header("bracket --threshold 2 --poisson 4 --effort quick", ""),
+        "distribution,threshold,strict,forced,lower,upper,counting_bound,first_moment_bound,error_estimate,\
+         coarsened,mean_degree,interpolation_bound,lower_from,upper_from,schedule_bound,schedule_status"
+    );
+    let text = run("bracket --threshold 2 --poisson 4").out;
+    assert!(text.contains("9.1578% of forced seeds") && !text.contains("core"), "{text}");
+    assert!(run("bracket --threshold 1 --degrees 2:1,3:1").out.contains("vanishing"));
+    let sweep = run("bracket --threshold 0.1..0.3:0.1 --strict --regular 4 --format json").json();
+    assert_eq!((&sweep[2]["threshold"], &sweep[2]["strict"]), (&"0.3".into(), &true.into()));
+    // The isolated node is a seed, and the triangles need three.
+    let own =
+        feed("check --threshold 2 - --nodes 100 --rule corehd --format json", TRIANGLES).json();
+    assert_eq!(own[0]["on_network"], 4.0 / 6.0);
 }
 
 #[test]

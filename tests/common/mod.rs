@@ -1,7 +1,7 @@
 //! Helpers that several test files share.
 #![allow(dead_code)]
 
-use corehd::{Bracket, DegreeDistribution, Effort, Search};
+use corehd::{Bracket, DegreeDistribution, Effort, Population, Search, Threshold};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -20,6 +20,34 @@ pub fn is_sweeping() -> bool {
 /// The bracket without a schedule.
 pub fn quick(degrees: &DegreeDistribution, k: u64) -> corehd::Result<Bracket> {
     Search::new().effort(Effort::Quick).bracket(degrees, k)
+}
+
+/// A threshold that starts with `>` is strict.
+pub fn population(degrees: &DegreeDistribution, threshold: &str) -> Population {
+    let plain: Threshold = threshold.trim_start_matches('>').parse().unwrap();
+    Population::new(degrees, &plain.strict(threshold.starts_with('>')))
+}
+
+/// The nodes that end active. It shares nothing with the simulator.
+pub fn activated(
+    neighbors: &[&[u32]],
+    thresholds: &[u32],
+    seeds: impl IntoIterator<Item = u32>,
+) -> usize {
+    let (mut helped, mut is_active) = (vec![0; neighbors.len()], vec![false; neighbors.len()]);
+    let free = (0..).zip(thresholds).filter(|node| *node.1 == 0).map(|node| node.0);
+    let mut front: Vec<u32> = seeds.into_iter().chain(free).collect();
+    while let Some(node) = front.pop() {
+        if !std::mem::replace(&mut is_active[node as usize], true) {
+            for &other in neighbors[node as usize] {
+                helped[other as usize] += 1;
+                front.extend(
+                    (helped[other as usize] == thresholds[other as usize]).then_some(other),
+                );
+            }
+        }
+    }
+    is_active.iter().filter(|&&is_active| is_active).count()
 }
 
 pub fn mixture(pairs: &[(u64, f64)]) -> DegreeDistribution {

@@ -13,7 +13,7 @@ use crate::theory::trimming::cascade;
 use crate::theory::trimming::cohort::Cohorts;
 
 /// The lower bounds take at most this many classes.
-const MOST_CLASSES: usize = 500;
+const MOST_CLASSES: usize = 400;
 
 /// Gathering nodes into classes is reported once it may have moved a bound by about this much.
 const NOTICEABLE: f64 = 1e-7;
@@ -156,13 +156,15 @@ impl ThresholdBracket {
         };
         let allowance = plan.found.as_ref().map_or(0.0, |found| found.proved.allowance);
         let is_blurred = blocks.iter().map(Block::blur).sum::<f64>() > NOTICEABLE;
+        let below = Self::from_below(lowers, share, forced);
+        let is_coarse = is_blurred || schedule_status == ScheduleStatus::Coarsened;
         Ok(Self {
             upper: plan.bound(),
             schedule_bound: Some(plan.bound()),
             schedule_status,
             error_estimate: allowance * share + ROUNDING * plan.seeded,
-            coarsened: is_blurred || schedule_status == ScheduleStatus::Coarsened,
-            ..Self::from_below(lowers, share, forced)
+            coarsened: is_coarse && below.lower < plan.bound(),
+            ..below
         })
     }
 

@@ -37,7 +37,10 @@ const SLIGHT: f64 = 1e-9;
 const FAINT: f64 = 1e-10;
 
 /// The search pools cohorts whose `k`, and whose `d − k`, differ by less than this share.
-const POOLED: f64 = 1.0 / 16.0;
+const POOLED: f64 = 1.0 / 12.0;
+
+/// It leaves out a pool with a smaller share of the core.
+const SLIGHT_POOL: f64 = 1e-7;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Class {
@@ -133,7 +136,7 @@ impl Classes {
         let mean = |(first, [nodes, degree, k]): (Class, [f64; 3])| {
             Class::new(first.degree + degree / nodes, first.k + k / nodes, nodes)
         };
-        pools.into_values().filter(|pool| pool.1[0] >= SLIGHT).map(mean).collect()
+        pools.into_values().filter(|pool| pool.1[0] >= SLIGHT_POOL).map(mean).collect()
     }
 }
 

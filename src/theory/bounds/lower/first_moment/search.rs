@@ -13,8 +13,10 @@ const RELATIVE_TOLERANCE: f64 = 1e-5;
 /// nor this share of the core.
 const TOLERANCE: f64 = 5e-9;
 
-const USUAL: Budget = Budget { rounds: 12, cells: 64 };
-const MOST: Budget = Budget { rounds: 80, cells: 400 };
+const USUAL: Budget = Budget { rounds: 12, cells: 64, enough: 0.0 };
+const MOST: Budget = Budget { rounds: 80, cells: 400, enough: 0.0 };
+/// With several `k`, steps are costly and the last digits come slowly.
+const MIXED: Budget = Budget { rounds: 10, cells: 40, enough: 1e-4 };
 const STEPS_PER_ROUND: usize = 6;
 
 /// Steps end once they promise this share of what finer cells do.
@@ -39,6 +41,8 @@ const SMALL_THETA: f64 = 1e-6;
 struct Budget {
     rounds: usize,
     cells: usize,
+    /// A gain under this share of `θ` is never sought.
+    enough: f64,
 }
 
 pub(super) struct Found {
@@ -50,9 +54,13 @@ pub(super) struct Found {
 /// Climbs from the diagonal. If that ends low, the best curve of one arc may be a better start.
 pub(super) fn search(classes: &Classes) -> Result<Found> {
     let first = Model::new(classes, starts::diagonal(classes), FIRST_BETA);
+    if !classes.has_one_k() {
+        let (model, converged) = climb(first, MIXED)?;
+        return Ok(Found { beta: model.best.beta, curve: model.curve, converged });
+    }
     let (mut model, mut converged) = climb(first, USUAL)?;
     let small = if converged { SMALL_THETA } else { classes.k.powi(-2) };
-    if model.best.theta < small && classes.has_one_k() && classes.k > 2.0 {
+    if model.best.theta < small && classes.k > 2.0 {
         let rival = model.moved(starts::one_arc(classes)?, MOST_BETA);
         if rival.best.theta > model.best.theta {
             (model, converged) = (rival, false);
@@ -69,6 +77,7 @@ fn climb(mut model: Model, budget: Budget) -> Result<(Model, bool)> {
     let (mut cell_gain, mut may_open, watcher) = (0.0, true, Watcher::current());
     for round in 0..budget.rounds {
         let tolerance = (RELATIVE_TOLERANCE * model.best.theta).min(TOLERANCE).max(model.noise());
+        let tolerance = tolerance.max(budget.enough * model.best.theta);
         let mut step_gain = f64::INFINITY;
         for _ in 0..STEPS_PER_ROUND {
             watcher.report(TASK, || round as f64 / USUAL.rounds as f64)?;

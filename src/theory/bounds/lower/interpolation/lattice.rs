@@ -26,35 +26,60 @@ const LARGEST_DENOMINATOR: f64 = 1e15;
 const MOST_DENOMINATORS: usize = 100;
 
 /// The best certificate with a single price. `None` means that no price gave a positive `θ`.
+///
+/// Each cohort can have a summit of its own, at its own `W`. So with several, every foothold that is
+/// higher than those beside it is climbed from.
 pub(super) fn one_price(ascent: &mut Ascent, core: &Rest) -> Result<Option<Trial>> {
-    let Some((start, denominator)) = foothold(ascent, core)? else { return Ok(None) };
-    let climbed = ascent.from(&restart(&start.certificate, denominator, denominator, 1))?;
-    let start = climbed.filter(|found| found.theta > start.theta).unwrap_or(start);
-    best_denominator(ascent, start, denominator, 1).map(Some)
+    let cohorts = ascent.problem.cohorts;
+    let is_dense =
+        |share: &f64| cohorts.len() > 1 || share * cohorts[0].spectrum.top() >= cohorts[0].k;
+    let thinner = |share: &f64| Some(share * THINNER).filter(is_dense);
+    let mut footholds = Vec::new();
+    for share in successors(Some(core.survival), thinner).take(MOST_THINNINGS) {
+        let census = Census::above(cohorts, 0.0, share);
+        footholds.push(foothold(ascent, &census, share)?);
+        // No θ is above the nodes that pay.
+        let highest = footholds.iter().map(height).fold(0.0, f64::max);
+        if highest > 0.0 && (cohorts.len() == 1 || census.nodes < highest) {
+            break;
+        }
+    }
+    let heights: Vec<f64> = footholds.iter().map(height).collect();
+    let is_peak = |at: usize| {
+        heights[at.saturating_sub(1)..].iter().take(2 + at.min(1)).all(|&h| h <= heights[at])
+    };
+    let mut best: Option<Trial> = None;
+    for (_, found) in footholds.into_iter().enumerate().filter(|(at, _)| is_peak(*at)) {
+        let Some((start, denominator)) = found else { continue };
+        let climbed = ascent.from(&restart(&start.certificate, denominator, denominator, 1))?;
+        let start = climbed.filter(|found| found.theta > start.theta).unwrap_or(start);
+        let summit = best_denominator(ascent, start, denominator, 1)?;
+        best = best.filter(|best| best.theta >= summit.theta).or(Some(summit));
+    }
+    Ok(best)
 }
 
 /// One price `1/L` with a positive `θ`, and that `L`. From a negative `θ`, a climb would slide to `W = 0`.
-fn foothold(ascent: &mut Ascent, core: &Rest) -> Result<Option<(Trial, f64)>> {
-    let cohorts = ascent.problem.cohorts;
-    let top = cohorts.iter().map(|cohort| cohort.spectrum.top()).fold(0.0, f64::max);
-    let is_dense = |share: &f64| cohorts.iter().any(|one| share * one.spectrum.top() >= one.k);
-    let thinner = |share: &f64| Some(share * THINNER).filter(is_dense);
-    for share in successors(Some(core.survival), thinner).take(MOST_THINNINGS) {
-        // Lθ rises with L, toward E (N − k + 1)₊ − m W² / 2.
-        let census = Census::above(cohorts, 0.0, share);
-        let excess = census.needs();
-        if excess <= census.total / 2.0 {
-            continue;
-        }
-        let first = (excess / census.nodes).round().clamp(1.0, LARGEST_DENOMINATOR);
-        let larger = |&old: &f64| (old < top.min(LARGEST_DENOMINATOR)).then_some(4.0 * old);
-        for denominator in successors(Some(first), larger) {
-            let certificate =
-                Certificate::new(None, [(1.0 / denominator, share), (0.0, 1.0 - share)]);
-            let theta = ascent.slopes(&certificate)?.map_or(0.0, |slopes| slopes.theta);
-            if theta > 0.0 {
-                return Ok(Some((Trial { certificate, theta }, denominator)));
-            }
+type Foothold = Option<(Trial, f64)>;
+
+fn height(foothold: &Foothold) -> f64 {
+    foothold.as_ref().map_or(0.0, |found| found.0.theta)
+}
+
+/// A foothold at `W = share`, where thinning leaves this census.
+fn foothold(ascent: &mut Ascent, census: &Census, share: f64) -> Result<Foothold> {
+    // Lθ rises with L, toward E (N − k + 1)₊ − m W² / 2.
+    if census.needs() <= census.total / 2.0 {
+        return Ok(None);
+    }
+    let top = ascent.problem.cohorts.iter().map(|cohort| cohort.spectrum.top()).fold(0.0, f64::max);
+    let first = (census.needs() / census.nodes).round().clamp(1.0, LARGEST_DENOMINATOR);
+    let larger = |&old: &f64| (old < top.min(LARGEST_DENOMINATOR)).then_some(4.0 * old);
+    for denominator in successors(Some(first), larger) {
+        let certificate = Certificate::new(None, [(1.0 / denominator, share), (0.0, 1.0 - share)]);
+        let theta = ascent.slopes(&certificate)?.map_or(0.0, |slopes| slopes.theta);
+        if theta > 0.0 {
+            return Ok(Some((Trial { certificate, theta }, denominator)));
         }
     }
     Ok(None)

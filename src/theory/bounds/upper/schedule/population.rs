@@ -12,7 +12,7 @@ use crate::theory::trimming::cohort::Cohorts;
 const MOST_HUBS: usize = 100;
 
 /// The table ends where under this share of the nodes is left.
-const REST: f64 = 1e-9;
+const REST: f64 = 1e-6;
 
 /// Sizes are per node that has an edge.
 pub(super) struct Hardened {

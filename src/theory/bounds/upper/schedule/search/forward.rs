@@ -60,7 +60,11 @@ pub(super) struct Sweep<'a> {
 
 impl<'a> Sweep<'a> {
     pub fn new(start: &'a Start, stride: Stride, tolerance: f64, margin: f64) -> Self {
-        let typed = (0..start.table.len()).filter(|cell| cell % start.table.width > 0);
+        // No node gains a half-edge, so the cells above the top degree stay empty.
+        let degrees = &start.table.half_edges;
+        let held = degrees.iter().zip(&start.nodes).filter(|cell| *cell.1 > 0.0);
+        let top = held.fold(0.0, |top, cell| cell.0.max(top));
+        let typed = (0..degrees.len()).filter(|&cell| (1.0..=top).contains(&degrees[cell]));
         let hubs = start.table.len()..start.nodes.len();
         Self {
             start,
@@ -82,8 +86,8 @@ impl<'a> Sweep<'a> {
                 break;
             }
             let half_edges = &self.state.table.half_edges;
-            rank(&mut self.seed_order, |cell| advice.regrets[cell]);
-            rank(&mut self.last_order, |cell| -advice.values[cell] / half_edges[cell]);
+            rank(&mut self.seed_order, index, |cell| advice.regrets[cell]);
+            rank(&mut self.last_order, index, |cell| -advice.values[cell] / half_edges[cell]);
             let length = guide.before(index) - advice.survival;
             for left in (0..parts).rev() {
                 self.round.survival = advice.survival + length * left as f64 / parts as f64;
@@ -184,9 +188,12 @@ impl<'a> Sweep<'a> {
     }
 }
 
-/// Sorts cells by a new key. The order changes little from round to round, so each cell is moved up
-/// by insertion, and ties keep their order.
-fn rank(order: &mut [(f64, usize)], key: impl Fn(usize) -> f64) {
+/// Sorts cells by a new key, and ties keep their order. After the first round the order changes little,
+/// so each cell is moved up by insertion.
+fn rank(order: &mut [(f64, usize)], round: usize, key: impl Fn(usize) -> f64) {
+    if round == 0 {
+        order.sort_by(|a, b| key(a.1).total_cmp(&key(b.1)));
+    }
     for at in 0..order.len() {
         let (entry, mut place) = ((key(order[at].1), order[at].1), at);
         while place > 0 && order[place - 1].0 > entry.0 {

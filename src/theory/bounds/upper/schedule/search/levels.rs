@@ -9,7 +9,7 @@ use crate::theory::bounds::effort::Effort;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Kind {
     Core,
-    /// It is the only upper bound here, so it is given more time.
+    /// It is the only upper bound here, so it is given one more first guess.
     Population,
     /// A k-core, with no last nodes.
     #[cfg(test)]
@@ -18,7 +18,6 @@ pub(crate) enum Kind {
 
 /// A start with more cells than this gets fewer sweeps, so that its time grows little.
 const FULL_SIZE: f64 = 150.0;
-const FULL_POPULATION: f64 = 400.0;
 
 /// A hub takes about as long as this many cells of the table.
 const HUB_COST: usize = 6;
@@ -72,7 +71,7 @@ fn ladder(trials: &[usize], first: [f64; 5], last: [f64; 5], decay: f64) -> Vec<
     trials.iter().enumerate().map(level).collect()
 }
 
-pub(super) fn stages(effort: Effort) -> Vec<Stage> {
+pub(super) fn stages(effort: Effort, kind: Kind) -> Vec<Stage> {
     let quick = Stage {
         guesses: vec![0.6],
         levels: ladder(&[1; 3], [24.0, 10.0, 0.26, 0.085, 0.46], [90.0, 10.0, 0.8, 0.03, 0.4], 1.2),
@@ -98,11 +97,30 @@ pub(super) fn stages(effort: Effort) -> Vec<Stage> {
         ),
         parts: 20,
     };
-    match effort {
-        Effort::Quick => vec![quick],
-        Effort::Default => vec![quick, default],
-        Effort::Thorough => vec![quick, default, thorough],
-    }
+    // On few rounds, large batches look worse than they are. So these guesses start on more.
+    let eager = Stage {
+        guesses: vec![2.2],
+        levels: ladder(&[1; 2], [80.0, 6.0, 0.5, 0.04, 0.4], [110.0, 8.0, 0.8, 0.03, 0.4], 1.2),
+        parts: 4,
+    };
+    let eager_and_long = Stage {
+        guesses: vec![1.6, 2.5, 5.0],
+        levels: ladder(
+            &[3, 2, 2, 1],
+            [150.0, 25.0, 0.5, 0.04, 0.4],
+            [560.0, 30.0, 4.0, 0.01, 0.33],
+            1.0,
+        ),
+        parts: 8,
+    };
+    let stages = [
+        (quick, true),
+        (eager, effort != Effort::Quick && kind == Kind::Population),
+        (default, effort != Effort::Quick),
+        (eager_and_long, effort == Effort::Thorough),
+        (thorough, effort == Effort::Thorough),
+    ];
+    stages.into_iter().filter_map(|(stage, is_run)| is_run.then_some(stage)).collect()
 }
 
 impl Level {
@@ -115,17 +133,22 @@ impl Level {
 }
 
 impl Stage {
+    /// Where its first guesses start. That is on no fewer rounds than its first level has.
+    pub fn pilot(&self) -> Level {
+        let rounds = self.levels.first().map_or(0, |level| level.rounds).max(PILOT.rounds);
+        Level { trials: self.guesses.len(), rounds, ..PILOT }
+    }
+
     /// About how many rounds it plays.
     pub fn work(&self) -> usize {
-        let pilots = Level { trials: self.guesses.len(), ..PILOT };
+        let pilots = self.pilot();
         let all = self.levels.iter().chain([&pilots]);
         all.map(|level| level.trials * level.rounds * level.sweeps).sum()
     }
 
-    pub fn within_budget(&self, start: &Start, kind: Kind) -> Self {
+    pub fn within_budget(&self, start: &Start) -> Self {
         let size = (start.table.len() + HUB_COST * start.hubs.len()) as f64;
-        let full = if kind == Kind::Population { FULL_POPULATION } else { FULL_SIZE };
-        let share = (full / size).min(1.0);
+        let share = (FULL_SIZE / size).min(1.0);
         let fewer = |count: usize| ((count as f64 * share) as usize).max(FEWEST_SWEEPS);
         let levels =
             self.levels.iter().map(|&level| Level { sweeps: fewer(level.sweeps), ..level });

@@ -49,13 +49,13 @@ struct Search<'a> {
 pub(super) fn best(start: &Start, effort: Effort, kind: Kind) -> Result<Found> {
     let has_last_nodes = matches!(kind, Kind::Core | Kind::Population);
     let mut search = Search { start, has_last_nodes, watcher: Watcher::current(), work: [0, 0] };
-    let stages = levels::stages(effort);
+    let stages = levels::stages(effort, kind);
     search.work[1] = stages.iter().map(Stage::work).sum();
     let pilot = search.open(1.0, &levels::PILOT)?;
     let (start, is_coarse) = prune::pruned(start, &pilot.review.values, pilot.score);
 
     let mut search = Search { start: &start, ..search };
-    let stages: Vec<_> = stages.iter().map(|stage| stage.within_budget(&start, kind)).collect();
+    let stages: Vec<_> = stages.iter().map(|stage| stage.within_budget(&start)).collect();
     search.work = [0, stages.iter().map(Stage::work).sum()];
     let (mut leader, mut best) = (None, (Vec::new(), proof::evaluate(&start, &[])?));
     for stage in stages {
@@ -74,7 +74,7 @@ impl Search<'_> {
     /// There are local optima. So some first guesses, and the `leader` of the stage before, go through
     /// the levels side by side, and each level keeps only the best.
     fn stage(&mut self, stage: &Stage, leader: &mut Option<Trial>) -> Result<Vec<Trial>> {
-        let guesses = stage.guesses.iter().map(|&eagerness| self.open(eagerness, &levels::PILOT));
+        let guesses = stage.guesses.iter().map(|&eagerness| self.open(eagerness, &stage.pilot()));
         let mut trials = guesses.collect::<Result<Vec<_>>>()?;
         for level in &stage.levels {
             trials.sort_by(|a, b| a.score.total_cmp(&b.score));
