@@ -217,7 +217,7 @@ class Certificate:
         if len(weights) != len(self.prices) or total > 1 + SAME or self.y == 0:
             raise Refusal("not a certificate: it needs y > 0, and weights that sum to 1 at most")
         # Any weights give a bound, so those that rounding has taken past 1 are scaled back.
-        self.weights = [weight / max(total, 1) for weight in weights]
+        self.weights = [weight / max(total, Fraction(1)) for weight in weights]
         self.priced = min(total, Fraction(1))
         self.atoms, self.terms = range(len(weights)), count()
         # A small y needs more bits, because s = 1 − e^−y cancels.

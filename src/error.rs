@@ -78,6 +78,8 @@ pub enum Error {
         limit: f64,
         /// The way out.
         advice: &'static str,
+        /// Whether the way out is to simulate.
+        can_simulate: bool,
     },
 
     /// A rule looks further than a node's neighbours, so it has no estimate.
@@ -123,6 +125,16 @@ pub enum Error {
     },
 }
 
+impl Error {
+    /// Marks a refusal as one that a simulation gets round.
+    pub(crate) fn simulable(mut self) -> Self {
+        if let Self::TooLarge { can_simulate, .. } = &mut self {
+            *can_simulate = true;
+        }
+        self
+    }
+}
+
 /// Prints a number without hundreds of zeros.
 struct Number(f64);
 
@@ -157,7 +169,13 @@ impl Limit {
         if value <= self.most {
             return Ok(());
         }
-        Err(Error::TooLarge { name: self.name, value, limit: self.most, advice: self.advice })
+        Err(Error::TooLarge {
+            name: self.name,
+            value,
+            limit: self.most,
+            advice: self.advice,
+            can_simulate: false,
+        })
     }
 }
 

@@ -51,10 +51,10 @@
 mod distribution;
 mod error;
 mod neighborhood;
+mod numerics;
 mod outward;
 mod population;
 mod rule;
-mod sum;
 mod theory;
 mod watch;
 
@@ -75,8 +75,8 @@ pub use population::{Population, Threshold};
 pub use rule::Rule;
 pub use theory::{
     Analysis, Avalanche, Bound, Bracket, Certificate, Collapse, Core, Effort, FirstMoment, HubCut,
-    Interpolation, LowerFrom, Method, PivotStatus, Schedule, ScheduleStatus, Search, Stage,
-    ThresholdBracket, Trajectory, UpperFrom, bound, bracket, closed_form as trimming, drift,
+    Interpolation, LimitReached, LowerFrom, Method, PivotStatus, Schedule, ScheduleStatus, Search,
+    Stage, ThresholdBracket, Trajectory, UpperFrom, bound, bracket, closed_form as trimming, drift,
     first_moment, interpolation, k_core, poisson_threshold, threshold_bracket, trajectory,
 };
 pub use watch::{Progress, watch};

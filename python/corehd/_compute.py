@@ -60,7 +60,7 @@ def _has_k(k: int | None, threshold: object, strict: bool) -> TypeGuard[int]:
 def bracket(degrees: object, k: int, *, effort: str = ...) -> Bracket: ...
 @overload
 def bracket(
-    degrees: object, *, threshold: object, strict: bool = ..., effort: str = ...
+    degrees: object, k: None = ..., *, threshold: object, strict: bool = ..., effort: str = ...
 ) -> ThresholdBracket: ...
 def bracket(
     degrees: object,
@@ -120,15 +120,32 @@ def bound(degrees: object, k: int, *, method: str = "series", two_stage: bool = 
 
 @overload
 def trajectory(
-    degrees: object, k: int, *, points: int = ..., method: str = ..., rule: Literal["corehd"] = ...
+    degrees: object,
+    k: int,
+    *,
+    points: int = ...,
+    method: str = ...,
+    rule: Literal["corehd"] | None = ...,
 ) -> Trajectory: ...
 @overload
 def trajectory(
-    degrees: object, k: int, *, points: int = ..., rule: Literal["schedule"], effort: str = ...
+    degrees: object,
+    k: int,
+    *,
+    points: int = ...,
+    rule: Literal["schedule"],
+    effort: str | None = ...,
 ) -> Schedule: ...
 @overload
 def trajectory(
-    degrees: object, *, threshold: object, strict: bool = ..., points: int = ..., effort: str = ...
+    degrees: object,
+    k: None = ...,
+    *,
+    threshold: object,
+    strict: bool = ...,
+    points: int = ...,
+    rule: Literal["schedule"] | None = ...,
+    effort: str | None = ...,
 ) -> Schedule: ...
 def trajectory(
     degrees: object,
@@ -186,7 +203,7 @@ def check(
     degrees: object,
     k: int,
     *,
-    rule: str = ...,
+    rule: str | None = ...,
     nodes: int | None = ...,
     runs: int = ...,
     seed: int = ...,
@@ -197,10 +214,11 @@ def check(
 @overload
 def check(
     degrees: object,
+    k: None = ...,
     *,
     threshold: object,
     strict: bool = ...,
-    rule: str = ...,
+    rule: str | None = ...,
     nodes: int | None = ...,
     runs: int = ...,
     seed: int = ...,

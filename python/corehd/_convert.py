@@ -99,6 +99,11 @@ def _from_sequence(values: Any) -> Distribution:
             degrees = Degrees.from_floats(np.require(array, np.float64, ("C", "A")))
         except OverflowError:
             raise ValueError("a degree is too large to be a number of edges") from None
+        except ValueError as error:
+            raise ValueError(
+                f"{error}; if these are the shares of the degrees from 0 up, pass "
+                "corehd.from_counts(it)"
+            ) from None
     else:
         raise TypeError(f"degrees must be numbers, not {array.dtype}")
     notes = _doubts(degrees, array)

@@ -146,6 +146,7 @@ class Bracket(_Result):
     folding_ceiling: int | None = None
     schedule_bound: float | None = None
     schedule_status: str | None = None
+    limits_reached: tuple[str, ...] | None = None
 
     def __repr__(self) -> str:
         return self._shown(f"remove between {_down(self.lower)} and {_up(self.upper)} of the nodes")

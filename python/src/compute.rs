@@ -3,7 +3,7 @@
 use corehd::{Analysis, Certificate, Rule, Schedule, Search};
 use numpy::ToPyArray;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyTuple};
 
 use crate::convert::{self, fields, whole};
 use crate::degrees::Degrees;
@@ -47,6 +47,7 @@ pub fn bracket<'py>(
         folding_bound: found.folding_bound(),
         folding_ceiling: found.folding_ceiling(),
         schedule_bound: found.schedule_bound(),
+        limits_reached: PyTuple::new(py, found.limits_reached().iter().map(ToString::to_string))?,
         schedule_status: found.schedule_status().to_string(),
         certificate: certificate(py, found.certificate())?,
     )
@@ -67,7 +68,7 @@ fn bound_fields<'py>(py: Python<'py>, found: &corehd::Bound) -> Fields<'py> {
         initial_core: found.initial_core(),
         final_core: found.final_core(),
         collapse: found.collapse().to_string(),
-        avalanches: pyo3::types::PyTuple::new(py, avalanches)?,
+        avalanches: PyTuple::new(py, avalanches)?,
         two_stage_bound: found.two_stage_bound(),
     )
 }

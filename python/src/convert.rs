@@ -46,8 +46,7 @@ pub fn whole_real(value: f64, name: &str) -> PyResult<u64> {
 pub fn error(error: corehd::Error) -> PyErr {
     match error {
         corehd::Error::NoConvergence { .. } => PyRuntimeError::new_err(error.to_string()),
-        corehd::Error::NonLocalRule { .. }
-        | corehd::Error::TooLarge { advice: "simulate the rule", .. } => {
+        corehd::Error::NonLocalRule { .. } | corehd::Error::TooLarge { can_simulate: true, .. } => {
             PyValueError::new_err(format!("{error} with corehd.check"))
         }
         _ => PyValueError::new_err(error.to_string()),

@@ -77,3 +77,14 @@ def test_a_histogram_taken_for_degrees_warns(graph):
     assert caught[0].filename == __file__
     assert f"from {len(histogram)} nodes, mean degree" in repr(found) and found.notes
     assert corehd.from_counts(histogram).nodes == len(graph)
+
+
+def test_shares_are_sent_to_their_function():
+    with pytest.raises(ValueError, match=r"corehd\.from_counts"):
+        corehd.bracket([0.2, 0.3, 0.5], 2)
+    assert corehd.from_counts([0.2, 0.3, 0.5]).mean_degree == pytest.approx(1.3)
+
+
+def test_an_estimate_past_its_limits_is_sent_to_check():
+    with pytest.raises(ValueError, match=r"simulate the rule with corehd\.check"):
+        corehd.estimate(corehd.regular(12), 2)

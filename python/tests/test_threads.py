@@ -70,3 +70,14 @@ threading.Thread(target=lambda: {work}, daemon=True).start()
 time.sleep(0.2)
 """
     assert run(code) == ""
+
+
+def test_long_work_during_shutdown_ends():
+    code = """
+class Late:
+    def __del__(self, work=corehd.bound, degrees=corehd.regular(50_000), write=os.write):
+        write(1, b"%.2f" % work(degrees, 3).upper_bound)
+corehd.bound(cubic, 2)
+kept = Late()
+"""
+    assert run(code) == "1.00"

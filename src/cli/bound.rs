@@ -2,12 +2,15 @@
 
 use super::args::BoundArgs;
 use super::failure::Result;
-use super::numbers::{Rounding, cell, digits, percent, percent_within, table, upper_cell};
+use super::numbers::{Rounding, cell, percent, percent_within, table, upper_cell, within};
 use super::record::Record;
 use super::source::Case;
 use super::sweep::{self, Bounds};
 use crate::plot::Plot;
 use crate::{Analysis, Bound, Collapse};
+
+/// All that a double holds.
+const DIGITS: i32 = 15;
 
 pub fn run(args: &BoundArgs) -> Result {
     sweep::run(args, &args.problem.ks("bound")?, &args.problem, &args.shown)
@@ -83,12 +86,13 @@ fn sentence(bound: &Bound) -> String {
 fn details(bound: &Bound) -> Vec<(&'static str, String)> {
     let error = bound.error_estimate();
     // Near a collapse the core moves much faster than time, so it has fewer good digits.
-    let size = |size: f64| digits(size, (1e3 * error).max(size * 1e-10));
+    let size = |size: f64| within(size, 1e3 * error, 10, Rounding::Nearest);
+    let upper = |bound| within(bound, error, DIGITS, Rounding::Up);
     let mut rows = vec![
-        ("upper bound (CoreHD)", digits(bound.upper_bound(), error)),
-        ("lower bound (counting)", digits(bound.lower_bound(), error)),
+        ("upper bound (CoreHD)", upper(bound.upper_bound())),
+        ("lower bound (counting)", within(bound.lower_bound(), error, DIGITS, Rounding::Down)),
     ];
-    rows.extend(bound.two_stage_bound().map(|value| ("two-stage bound", digits(value, error))));
+    rows.extend(bound.two_stage_bound().map(|value| ("two-stage bound", upper(value))));
     if bound.collapse() == Collapse::NoCore {
         return rows;
     }

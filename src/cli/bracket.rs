@@ -2,7 +2,7 @@
 
 use super::args::BracketArgs;
 use super::failure::Result;
-use super::numbers::{Rounding, cell, percent, percent_within, rounded, table, upper_cell};
+use super::numbers::{Rounding, cell, percent, percent_within, rounded, table, upper_cell, within};
 use super::record::Record;
 use super::source::Case;
 use super::sweep::{self, Bounds};
@@ -47,6 +47,7 @@ impl Bounds for BracketArgs {
             ("upper from", found.upper_from().to_string()),
             ("counting", cell(found.counting_bound(), Rounding::Down)),
             ("CoreHD", upper_cell(found.corehd_bound(), found.error_estimate())),
+            ("limit reached", limits(found)),
         ]
     }
 
@@ -68,8 +69,7 @@ impl Bounds for BracketArgs {
                 found.error_estimate()
             ),
         );
-        let good = (found.upper() / found.error_estimate()).log10() as i32;
-        let upper = |bound| rounded(bound, good.clamp(1, DIGITS), Rounding::Up);
+        let upper = |bound| within(bound, found.error_estimate(), DIGITS, Rounding::Up);
         let lower = |bound| rounded(bound, DIGITS, Rounding::Down);
         let pivot = match found.pivot_status() {
             PivotStatus::Improved => format!(
@@ -94,11 +94,12 @@ impl Bounds for BracketArgs {
             ("first moment (lower)", lower(found.first_moment_bound())),
             ("counting (lower)", lower(found.counting_bound())),
         ]);
-        let early = match found.first_moment_converged() {
-            true => "",
-            false => {
-                "\nThe first moment's search ran out of steps: the bound holds, but may not be the best.\n"
-            }
+        let early = match found.limits_reached() {
+            [] => String::new(),
+            _ => format!(
+                "\nA limit on the work was reached ({}): the bounds hold, but may not be the best.\n",
+                limits(found)
+            ),
         };
         let expected = match k <= 2 && found.lower() < found.upper() {
             true => {
@@ -108,6 +109,11 @@ impl Bounds for BracketArgs {
         };
         format!("{sentence}{expected}\n\n{}{early}", table(rows))
     }
+}
+
+fn limits(found: &Bracket) -> String {
+    let names: Vec<_> = found.limits_reached().iter().map(ToString::to_string).collect();
+    if names.is_empty() { "-".into() } else { names.join(",") }
 }
 
 /// Both ends, and where each comes from.

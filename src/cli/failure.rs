@@ -39,8 +39,7 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let message = match &error {
             Error::InfiniteMean { .. } => format!("{error} (the flag is --max-degree)"),
-            Error::NonLocalRule { .. }
-            | Error::TooLarge { advice: crate::neighborhood::SIMULATE, .. } => {
+            Error::NonLocalRule { .. } | Error::TooLarge { can_simulate: true, .. } => {
                 format!("{error} with `corehd check`")
             }
             _ => error.to_string(),

@@ -1,8 +1,10 @@
-//! Numbers for people: rounded to the safe side, and with no more digits than they have.
+//! Numbers for people: bounds are rounded to the safe side, and nothing has more digits than it should.
 
-/// A value within this share of a round number is that number, so that 25% stays 25%. It is a few
-/// rounding errors of the arithmetic here.
-const ROUND_ENOUGH: f64 = 1e-14;
+use crate::Outward;
+
+/// A bound that prints the same both ways at this many digits is a round number, such as ¼. Its error
+/// is not added, so that 25% stays 25%.
+const ROUND: usize = 5;
 
 #[derive(Clone, Copy)]
 pub enum Rounding {
@@ -12,15 +14,37 @@ pub enum Rounding {
 }
 
 impl Rounding {
-    /// The value as a whole number of units of `10^power`.
-    fn apply(self, value: f64, power: i32) -> f64 {
-        let unit = 10f64.powi(power.max(-300));
-        let units = value / unit;
-        unit * match self {
-            _ if (units - units.round()).abs() <= ROUND_ENOUGH * units => units.round(),
-            Self::Down => units.floor(),
-            Self::Nearest => units.round(),
-            Self::Up => units.ceil(),
+    /// With `count` significant digits, as `1.23e-5`.
+    fn scientific(self, value: f64, count: usize) -> String {
+        let places = count.max(1) - 1;
+        match self.outward(value) {
+            Some(bound) => format!("{bound:.places$e}"),
+            None => format!("{value:.places$e}"),
+        }
+    }
+
+    fn fixed(self, value: f64, places: usize) -> String {
+        match self.outward(value) {
+            Some(bound) => format!("{bound:.places$}"),
+            None => format!("{value:.places$}"),
+        }
+    }
+
+    fn outward(self, value: f64) -> Option<Outward> {
+        match self {
+            Self::Down => Some(Outward::down(value)),
+            Self::Nearest => None,
+            Self::Up => Some(Outward::up(value)),
+        }
+    }
+
+    /// The value moved to the safe end of its error.
+    fn past(self, value: f64, error: f64) -> f64 {
+        match self {
+            _ if Self::Down.scientific(value, ROUND) == Self::Up.scientific(value, ROUND) => value,
+            Self::Down => (value - error).max(0.0),
+            Self::Nearest => value,
+            Self::Up => value + error,
         }
     }
 }
@@ -29,38 +53,34 @@ fn magnitude(value: f64) -> i32 {
     value.max(1e-300).log10().floor() as i32
 }
 
-/// The value with the digits that its error leaves meaningful.
-pub fn digits(value: f64, error: f64) -> String {
-    if value == 0.0 {
-        return "0".into();
+/// The value to this many significant digits.
+pub fn rounded(value: f64, count: i32, way: Rounding) -> String {
+    if value > 0.0 && value < 1e-4 {
+        return way.scientific(value, count as usize);
     }
-    let (size, last) = (value.log10().floor(), error.max(value * 1e-16).log10().ceil());
-    if value < 1e-4 {
-        return format!("{value:.*e}", (size - last).max(0.0) as usize);
-    }
-    let text = format!("{value:.*}", (-last).max(1.0) as usize);
+    let places = if value > 0.0 { count - 1 - magnitude(value) } else { 0 };
+    let text = way.fixed(value, places.max(1) as usize);
     text.trim_end_matches('0').trim_end_matches('.').into()
 }
 
-/// The value to this many significant digits.
-pub fn rounded(value: f64, count: i32, way: Rounding) -> String {
-    let power = magnitude(value) + 1 - count;
-    digits(way.apply(value, power), 10f64.powi(power) / 2.0)
+/// How many digits of a value its error leaves meaningful, from 1 to `most`.
+fn good(value: f64, error: f64, most: i32) -> i32 {
+    (magnitude(value) - magnitude(error)).clamp(1, most)
 }
 
-/// A bound beside a simulation or an estimate: six decimals, and three digits at the least.
+/// A value that has this error, with up to `most` digits. A bound is moved past its error first.
+pub fn within(value: f64, error: f64, most: i32, way: Rounding) -> String {
+    rounded(way.past(value, error), good(value, error, most), way)
+}
+
+/// An upper bound beside a simulation or an estimate: six decimals, and three digits at the least.
 pub fn theory_digits(value: f64) -> String {
-    digits(value, f64::min(1e-6, value / 1e3))
+    rounded(value, (7 + magnitude(value)).max(3), Rounding::Up)
 }
 
-/// An upper bound as a percentage, rounded up, with no more digits than its error leaves.
+/// An upper bound as a percentage, with no more digits than its error leaves.
 pub fn percent_within(value: f64, error: f64) -> String {
-    let good = magnitude(value) - magnitude(error);
-    if good >= 5 {
-        percent(value, Rounding::Up)
-    } else {
-        rounded(100.0 * (value + error), good.max(1), Rounding::Up) + "%"
-    }
+    within(100.0 * value, 100.0 * error, 5, Rounding::Up) + "%"
 }
 
 /// A fraction as a percentage of five significant digits.
@@ -70,18 +90,14 @@ pub fn percent(value: f64, way: Rounding) -> String {
 
 /// A cell of a range's table: nine decimals, or six digits of a small value.
 pub fn cell(value: f64, way: Rounding) -> String {
-    if value > 0.0 && value < 1e-4 {
-        format!("{:.5e}", way.apply(value, magnitude(value) - 5))
-    } else {
-        format!("{:.9}", way.apply(value, -9))
-    }
+    if value > 0.0 && value < 1e-4 { way.scientific(value, 6) } else { way.fixed(value, 9) }
 }
 
 /// The [`cell`] of an upper bound, with fewer digits if its error reaches the sixth.
 pub fn upper_cell(value: f64, error: f64) -> String {
-    match magnitude(value) - magnitude(error) {
-        good @ ..6 if value > 0.0 => rounded(value + error, good.max(1), Rounding::Up),
-        _ => cell(value, Rounding::Up),
+    match good(value, error, 6) {
+        ..6 if value > 0.0 => within(value, error, 6, Rounding::Up),
+        _ => cell(Rounding::Up.past(value, error), Rounding::Up),
     }
 }
 

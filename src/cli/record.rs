@@ -18,6 +18,7 @@ const LAST_COLUMNS: &[&str] = &[
     "folding_ceiling",
     "schedule_bound",
     "schedule_status",
+    "limits_reached",
 ];
 
 /// Named values, in order.
@@ -83,6 +84,10 @@ impl Record {
     /// The fields that a row of CSV has, in its order. It cannot hold an object.
     pub fn columns(mut self) -> Self {
         self.0.retain(|_, value| !value.is_object());
+        if let Some(limits @ Value::Array(_)) = self.0.get_mut("limits_reached") {
+            let names = limits.as_array().into_iter().flatten().filter_map(Value::as_str);
+            *limits = names.collect::<Vec<_>>().join(" ").into();
+        }
         LAST_COLUMNS.iter().fold(self, |record, name| record.move_to_end(name))
     }
 

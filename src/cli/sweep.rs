@@ -130,7 +130,7 @@ fn row<G: Goal>(goal: &G, cells: &[(&str, String)], case: &Case, is_first: bool)
     let line = |goal: &str, cells: &mut dyn Iterator<Item = &str>, name: &str| {
         format!(
             "{goal:>width$}  {}{name}\n",
-            cells.map(|cell| format!("{cell:<14}")).collect::<String>()
+            cells.map(|cell| format!("{cell:<13} ")).collect::<String>()
         )
     };
     let header =

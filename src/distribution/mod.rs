@@ -3,14 +3,13 @@
 pub(crate) mod edges;
 pub(crate) mod poisson;
 mod power_tail;
-mod quadrature;
 mod spectrum;
 
 use std::collections::{BTreeMap, HashMap};
 use std::hash::Hash;
 
 use crate::error::{Error, Limit, Result, require};
-use crate::sum::Sum;
+use crate::numerics::sum::Sum;
 use power_tail::PowerTail;
 pub(crate) use spectrum::{Mass, Spectrum};
 

@@ -1,6 +1,7 @@
 //! The far part of a power law, held as a formula.
 
-use super::{Mass, quadrature};
+use super::spectrum::Mass;
+use crate::numerics::quadrature;
 
 /// `B_2m / (2m)!`, for the Euler–Maclaurin formula.
 const BERNOULLI: [f64; 6] = [
@@ -114,7 +115,7 @@ mod tests {
     use approx::assert_relative_eq;
 
     use super::*;
-    use crate::sum::Sum;
+    use crate::numerics::sum::Sum;
 
     #[test]
     fn an_unbounded_tail_is_the_hurwitz_zeta_function() {

@@ -1,7 +1,7 @@
 //! A borrowed view of half-edges by degree, which distributions and solver states both give.
 
 use super::PowerTail;
-use crate::sum::Sum;
+use crate::numerics::sum::Sum;
 
 /// The nodes in a range of degrees, and the half-edges on them.
 #[derive(Debug, Clone, Copy, Default)]

@@ -10,7 +10,6 @@ use crate::watch::Watcher;
 use crate::{DegreeDistribution, Rule};
 use population::{Population, Rank};
 #[cfg(feature = "cli")]
-pub(crate) use start::SIMULATE;
 use types::Types;
 
 /// Refinement stops when two levels agree to this, which is well under the closure's own error.
@@ -116,7 +115,8 @@ fn ranks(types: &Types, rule: Rule) -> Vec<Rank> {
 
 /// The nodes removed, when each step lowers the survival `p = √(|η| / |η(0)|)` by about `1 / steps`.
 ///
-/// The cascade's pending edges come first, at no cost. The rule gets what is left of the step.
+/// The cascade's pending edges come first, at no cost. The rule gets what is left of the step. Its
+/// choice of type jumps within a step, so a solver of high order would gain nothing.
 fn run(mut population: Population, ranks: &[Rank], steps: usize, hazard: f64) -> Result<f64> {
     let start = population.half_edges().0;
     let (mut removed, watcher) = (0.0, Watcher::current());

@@ -7,7 +7,7 @@ use crate::error::{Limit, Result, require_k};
 use crate::theory::{Handover, core_above, hand_over};
 use crate::{DegreeDistribution, Rule};
 
-pub(crate) const SIMULATE: &str = "simulate the rule";
+const SIMULATE: &str = "simulate the rule";
 const TYPES: Limit = Limit { name: "the number of node types", most: 2e5, advice: SIMULATE };
 const DEGREE: Limit =
     Limit { name: "the top degree for an estimate", most: 128.0, advice: SIMULATE };
@@ -27,7 +27,11 @@ pub(super) fn start(degrees: &DegreeDistribution, k: u64, rule: Rule) -> Result<
     require_k(k)?;
     let (spectrum, k) = (degrees.spectrum(), k as f64);
     let top = spectrum.top();
-    let Err(refusal) = TYPES.check(types::count(k, top.max(k))).and(DEGREE.check(top)) else {
+    let Err(refusal) = TYPES
+        .check(types::count(k, top.max(k)))
+        .and(DEGREE.check(top))
+        .map_err(crate::Error::simulable)
+    else {
         return hand_over(spectrum, k, top);
     };
     let fits = |top: &f64| types::count(k, *top) <= LUMPED_TYPES && *top <= DEGREE.most;

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use crate::distribution::DegreeDistribution;
 use crate::error::{Error, Result};
-use crate::sum::Sum;
+use crate::numerics::sum::Sum;
 pub(crate) use block::{Block, Class};
 use need::{Need, Slice};
 pub use threshold::Threshold;

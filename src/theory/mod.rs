@@ -7,6 +7,7 @@ mod trimming;
 
 pub use bounds::analysis::{Analysis, Method, bound, trajectory};
 pub use bounds::effort::Effort;
+pub use bounds::limits::LimitReached;
 pub use bounds::lower::first_moment::{FirstMoment, first_moment};
 pub use bounds::lower::interpolation::{Certificate, Interpolation, interpolation};
 pub use bounds::outcome::Bracket;

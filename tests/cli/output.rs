@@ -23,7 +23,7 @@ fn the_fields_keep_their_names() {
         header("bracket -k 2 -", TRIANGLES),
         "distribution,k,lower,upper,counting_bound,first_moment_bound,pivot_bound,corehd_bound,switch_time,\
          error_estimate,initial_core,first_moment_converged,pivot_status,mean_degree,nodes,max_degree,read_as,\
-         interpolation_bound,lower_from,upper_from,guessed,folding_bound,folding_ceiling,schedule_bound,schedule_status"
+         interpolation_bound,lower_from,upper_from,guessed,folding_bound,folding_ceiling,schedule_bound,schedule_status,limits_reached"
     );
     assert!(
         header("check -k 3 --regular 4 --nodes 100 --rule pivot", "")
@@ -171,6 +171,47 @@ fn thresholds_speak_of_seeds() {
 }
 
 #[test]
+fn every_printed_bound_is_on_its_safe_side() {
+    for problem in [
+        "-k 3 --regular 7",
+        "-k 2 --poisson 1.00000000000544",
+        "-k 5 --poisson 6.8",
+        "-k 1 --poisson 4",
+    ] {
+        for (command, rows) in [
+            (
+                "bound --two-stage",
+                &[
+                    ("upper bound", "upper_bound"),
+                    ("lower bound", "lower_bound"),
+                    ("two-stage", "two_stage_bound"),
+                ][..],
+            ),
+            (
+                "bracket",
+                &[
+                    ("CoreHD (", "corehd_bound"),
+                    ("interpolation (", "interpolation_bound"),
+                    ("counting (", "counting_bound"),
+                ],
+            ),
+            ("check --nodes 100", &[("CoreHD in", "upper_bound")]),
+        ] {
+            let call = format!("{command} {problem}");
+            let (text, record) = (run(&call).out, run(&format!("{call} --format json")).json());
+            for (label, field) in rows {
+                let line =
+                    text.lines().find(|line| line.starts_with(&format!("  {label}"))).unwrap();
+                let printed: f64 = line.rsplit(' ').next().unwrap().parse().unwrap();
+                let excess = printed - record[0][field].as_f64().unwrap();
+                let outward = if line.contains("lower") { -excess } else { excess };
+                assert!(outward >= -1e-15 * printed, "{call}: {line}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     for arguments in
         ["bound -k 3 --poisson 4..1000:0.001", "trajectory -k 3 --poisson 30 --points 9000"]
@@ -194,6 +235,8 @@ fn a_bracket_is_rounded_outward_and_says_what_it_left_out() {
         ("-k 2 --poisson 5", "27.893% (from interpolation)"),
         ("-k 1 --regular 3", "the truth is expected near the lower end"),
         ("-k 2 --regular 600", "too large"),
+        ("-k 1 --poisson 102.7", "A limit on the work was reached"),
+        ("-k 1 --poisson 102.65..102.7:0.05 --effort quick", "folding poisson 102.7"),
         ("-k 3 --poisson 2", "no 3-core"),
         ("-k 3 --regular 3", "vanishing"),
         ("-k 3 --poisson 5", "(from a schedule)"),

@@ -1,8 +1,10 @@
 //! A k-core's bracket: it asks each bound, and takes the best.
 
 use super::effort::Effort;
+use super::limits::LimitReached;
 use super::lower;
 use super::outcome::Bracket;
+use super::upper::pivot::PivotStatus;
 use super::upper::schedule::{self, ScheduleStatus};
 use super::upper::{corehd, folding, pivot};
 use super::winner::{LowerFrom, UpperFrom};
@@ -47,6 +49,15 @@ pub(super) fn of_k_core(degrees: &DegreeDistribution, k: u64, effort: Effort) ->
     let uppers = [rules[0], rules[1], (UpperFrom::Schedule, schedule_bound)];
     let (upper_from, upper) = UpperFrom::best(corehd.run.time, &uppers);
 
+    let is_cramped =
+        matches!(schedule_status, ScheduleStatus::Coarsened | ScheduleStatus::TooLarge);
+    let limits = [
+        (!lowers.has_converged).then_some(LimitReached::FirstMoment),
+        lowers.is_limited.then_some(LimitReached::Interpolation),
+        (pivot.status == PivotStatus::TooLarge).then_some(LimitReached::Pivot),
+        (k == 1 && folding.is_none()).then_some(LimitReached::Folding),
+        is_cramped.then_some(LimitReached::Schedule),
+    ];
     Ok(Bracket {
         k,
         lower: lower * share,
@@ -69,5 +80,6 @@ pub(super) fn of_k_core(degrees: &DegreeDistribution, k: u64, effort: Effort) ->
         folding_ceiling: folding.map(|found| found.list.ceiling as u64),
         schedule_bound: schedule_bound.map(|bound| bound * share),
         schedule_status,
+        limits_reached: limits.into_iter().flatten().collect(),
     })
 }

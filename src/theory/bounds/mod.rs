@@ -3,8 +3,8 @@
 pub(super) mod analysis;
 mod bracket;
 pub(super) mod effort;
+pub(super) mod limits;
 pub(super) mod lower;
-mod minimum;
 pub(super) mod outcome;
 pub(super) mod search;
 pub(super) mod thresholds;

@@ -1,5 +1,6 @@
 //! What a bracket for a k-core holds.
 
+use super::limits::LimitReached;
 use super::lower::interpolation::Certificate;
 use super::upper::pivot::PivotStatus;
 use super::upper::schedule::ScheduleStatus;
@@ -31,6 +32,7 @@ pub struct Bracket {
     pub(super) folding_ceiling: Option<u64>,
     pub(super) schedule_bound: Option<f64>,
     pub(super) schedule_status: ScheduleStatus,
+    pub(super) limits_reached: Vec<LimitReached>,
 }
 
 impl Bracket {
@@ -143,6 +145,11 @@ impl Bracket {
         self.pivot_status
     }
 
+    /// The bounds that a limit on their work has held back.
+    pub fn limits_reached(&self) -> &[LimitReached] {
+        &self.limits_reached
+    }
+
     pub(super) fn no_core(k: u64) -> Self {
         Self {
             k,
@@ -165,6 +172,7 @@ impl Bracket {
             folding_ceiling: None,
             schedule_bound: None,
             schedule_status: ScheduleStatus::Skipped,
+            limits_reached: Vec::new(),
         }
     }
 }

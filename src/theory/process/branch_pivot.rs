@@ -5,10 +5,10 @@
 //! dη/dt = (d−1) Aη / s − d e_d − Σ_{3≤j<d} j (P_j / K) e_j,    P_j = η_j / s,  K = Σ P_j (j−2).
 //! ```
 
-use super::events::{Flow, GUARDS, Integrator};
 use super::state::{CRITICAL, State, TIME};
-use super::stepper::Point;
 use crate::error::Result;
+use crate::numerics::events::{Flow, GUARDS, Integrator};
+use crate::numerics::stepper::Point;
 
 /// Each pause takes a step or more, and the phase is over within a time of order 1.
 const MOST_PAUSES: usize = 100;

@@ -8,15 +8,15 @@
 //! where `P_j` is the chance that the removed node has degree `j`.
 
 use super::driver::{Event, Observer, Solver};
-use super::events::{Flow, GUARDS, Integrator};
 use super::state::{CRITICAL, State, TIME};
-use super::stepper::Point;
 use crate::distribution::Spectrum;
 use crate::error::{Error, Result};
+use crate::numerics::events::{Flow, GUARDS, Integrator};
+use crate::numerics::stepper::Point;
+use crate::numerics::zero;
 
 /// A stage changes between pivoting and sliding a few times, and pauses about as often.
 const MOST_PIECES: usize = 1_000;
-const MOST_NEWTON_STEPS: usize = 60;
 
 /// The state is scaled afresh when `|η|` has fallen to this, so that the tolerance stays relative.
 const RESCALE: f64 = 0.01;
@@ -106,18 +106,13 @@ fn escape_chance(k: f64, x: f64, tail: f64, least: f64) -> f64 {
         let (slack, root) = (1.0 - 2.0 * x, ((1.0 - 2.0 * x).powi(2) + 4.0 * x * tail).sqrt());
         return if slack > 0.0 { 2.0 * tail / (slack + root) } else { (root - slack) / (2.0 * x) };
     }
-    // The left side is convex, so Newton's method jumps past the root once, and then descends on it.
-    let mut y = least;
-    for _ in 0..MOST_NEWTON_STEPS {
+    let shortfall = |y: f64| {
         let power = (1.0 - y).powi(k as i32 - 2);
-        let slope = 1.0 - (k - 1.0) * x * power;
-        let step = (y - x * (1.0 - power * (1.0 - y)) - tail) / slope;
-        y = if slope > 0.0 { (y - step).min(1.0) } else { 1.0 };
-        if k * step * step <= f64::EPSILON * slope {
-            break;
-        }
-    }
-    y
+        (tail + x * (1.0 - power * (1.0 - y)) - y, (k - 1.0) * x * power - 1.0)
+    };
+    // The left side is rounded at about ε, which a smaller root must not chase.
+    let guess = least.max(tail);
+    zero::newton(shortfall, [0.0, 1.0], guess, 1e-9 + f64::EPSILON * k / guess)
 }
 
 impl Flow for Cluster {

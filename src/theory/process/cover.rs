@@ -2,11 +2,11 @@
 //! derives it. One move is *current*, and those before it run at the rates that hold their degrees at 0.
 
 use super::driver::Checkpoint;
-use super::events::{Flow, GUARDS, Integrator};
 use super::moves::Move;
 use super::state::TIME;
-use super::stepper::Point;
 use crate::error::{Error, Result};
+use crate::numerics::events::{Flow, GUARDS, Integrator};
+use crate::numerics::stepper::Point;
 use crate::watch::Watcher;
 
 /// A run changes its move a few times for each degree, and pauses about as often.

@@ -4,7 +4,7 @@ use super::outcome::{Avalanche, Stage};
 use super::state::State;
 use crate::distribution::Spectrum;
 use crate::error::{Error, Result};
-use crate::sum::Sum;
+use crate::numerics::sum::Sum;
 use crate::theory::trimming::cascade;
 use crate::watch::Watcher;
 

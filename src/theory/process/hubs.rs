@@ -8,7 +8,8 @@ use super::outcome::{Avalanche, HubCut};
 use super::state::State;
 use crate::distribution::{Mass, Spectrum};
 use crate::error::{Limit, Result};
-use crate::theory::trimming::binomial::Binomial;
+use crate::numerics::binomial::Binomial;
+use crate::numerics::zero;
 use crate::theory::trimming::cascade::{self, Rest};
 use crate::theory::trimming::thinning::{NEGLIGIBLE, TOP_DEGREE};
 
@@ -28,7 +29,9 @@ const TOLERATED_SHARE: f64 = 1e-3;
 
 /// From this top degree on, a run costs far more than a search for a lower cut.
 const WIDE: f64 = 2048.0;
-const BISECTIONS: usize = 7;
+
+/// That search ends within this share of its range.
+const RESOLUTION: f64 = 0.01;
 
 /// A hub whose degree is this many standard deviations above the top escapes once in 10²¹ times.
 const DEVIATIONS: f64 = 10.0;
@@ -163,15 +166,15 @@ impl<'a> Search<'a> {
         if last.0.survival.is_some() || top < WIDE {
             return Ok(None);
         }
-        let (mut low, mut high, mut margin) =
-            (last.1.lowest - 1.0, degree, DEVIATIONS / top.sqrt());
-        for _ in 0..BISECTIONS {
-            let middle = ((low + high) / 2.0).ceil();
-            match self.cut_at(middle)?.0.survival {
-                Some(p) => (high, margin) = (middle, DEVIATIONS / (middle * p).sqrt()),
-                None => low = middle,
-            }
-        }
+        let (low, mut margin, mut failure) = (last.1.lowest - 1.0, DEVIATIONS / top.sqrt(), Ok(()));
+        let near = RESOLUTION * (degree - low);
+        let inner = |low: f64, high: f64| (high - low > near).then(|| ((low + high) / 2.0).ceil());
+        let [_, high] = zero::bisect([low, degree], inner, |middle| {
+            let cut = self.cut_at(middle).map_err(|error| failure = Err(error));
+            let survival = cut.ok().and_then(|cut| cut.0.survival);
+            survival.map(|p| margin = DEVIATIONS / (middle * p).sqrt()).is_some()
+        });
+        failure?;
         Ok(Some((high * (1.0 + margin)).ceil()).filter(|&lower| lower < degree))
     }
 
@@ -251,8 +254,9 @@ impl<'a> Search<'a> {
         launch.opening = self.opening;
         if hubs.mass.half_edges * self.stable.survival > NEGLIGIBLE * self.stable.census.above {
             launch.kept.light = hubs.mass.half_edges;
-            let rest = cascade::core(&launch.kept, self.k)?;
-            launch.survival = rest.map(|rest| rest.survival.min(self.stable.survival));
+            // The cut only adds light half-edges, so trimming goes at least as far as it did without it.
+            let rest = cascade::below(&launch.kept, self.k, self.stable.survival)?;
+            launch.survival = rest.map(|rest| rest.survival);
             launch.cut = Some(HubCut { degree: degree as u64, time: hubs.mass.nodes });
         }
         Ok((launch, hubs))

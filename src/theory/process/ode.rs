@@ -9,6 +9,7 @@
 //!
 //! The last piece of a stage uses `η_d` as the independent variable (Hénon's trick). That lands on
 //! `η_d = 0` exactly, and is regular at `s = 0`, where the solution has a square root in `t`.
+//! `events` cannot serve, since it needs a clock in which nothing is singular.
 
 use std::cell::RefCell;
 
@@ -17,10 +18,10 @@ use ode_solvers::dop_shared::IntegrationError;
 
 use super::driver::{Event, Observer, Solver};
 use super::state::State;
-use super::stepper::{Point, dormand_prince};
 use super::{closed_form, drift};
 use crate::distribution::Spectrum;
 use crate::error::{Error, Result};
+use crate::numerics::stepper::{Point, dormand_prince};
 
 const TOLERANCE: f64 = 1e-12;
 const BUDGET: u32 = 100_000;

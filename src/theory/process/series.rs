@@ -12,7 +12,7 @@ use super::state::State;
 use super::taylor::{Expansion, LONGEST_STEP, MOST_TERMS, RECIPROCALS};
 use crate::distribution::Spectrum;
 use crate::error::{Error, Result};
-use crate::theory::trimming::polynomial::{evaluate, first_zero, only_zero};
+use crate::numerics::polynomial::{evaluate, first_zero, only_zero};
 
 /// A stage lasts under `ln(1/η_d)` in units of `1/d`, so it never needs this many steps.
 const STEPS_PER_STAGE: usize = 10_000;

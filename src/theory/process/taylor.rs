@@ -1,4 +1,7 @@
 //! One Taylor step of the linear system, on the degrees that hold mass.
+//!
+//! Dormand–Prince cannot serve here: it takes many steps where this takes one, and stops short of
+//! machine precision.
 
 use multiversion::multiversion;
 

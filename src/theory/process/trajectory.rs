@@ -10,7 +10,7 @@ use super::outcome::Bound;
 use super::state::State;
 use crate::distribution::Spectrum;
 use crate::error::{Limit, Result, require};
-use crate::theory::trimming::binomial::Binomial;
+use crate::numerics::binomial::Binomial;
 use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::thinning::thin;
 

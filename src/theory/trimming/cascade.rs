@@ -2,9 +2,9 @@
 
 use super::census::Census;
 use super::cohort::Cohort;
-use super::polynomial::{evaluate, only_zero};
 use crate::distribution::Spectrum;
 use crate::error::{Error, Limit, Result};
+use crate::numerics::polynomial::{evaluate, only_zero};
 
 const BUDGET: usize = 100_000;
 
@@ -35,7 +35,12 @@ pub(crate) fn core(spectrum: &Spectrum, k: f64) -> Result<Option<Rest>> {
     if spectrum.light == 0.0 && spectrum.bottom() >= k {
         return Ok(Some(Rest { survival: 1.0, census: Census::take(spectrum, k, 1.0) }));
     }
-    settled(&[Cohort { spectrum: *spectrum, k }])
+    below(spectrum, k, 1.0)
+}
+
+/// The k-core, where trimming is known to go down to the survival `p` at least.
+pub(crate) fn below(spectrum: &Spectrum, k: f64, p: f64) -> Result<Option<Rest>> {
+    descend(&[Cohort { spectrum: *spectrum, k }], p, Start::AnyState)
 }
 
 /// What trimming leaves of some cohorts. Any core that gives way to a vanishing share of seeds has done so.

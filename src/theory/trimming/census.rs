@@ -1,11 +1,12 @@
 //! The totals of a thinned distribution, without forming it.
 
-use super::binomial::Binomial;
 use super::cohort::Cohort;
 use crate::distribution::Spectrum;
-use crate::sum::Sum;
+use crate::numerics::binomial::Binomial;
+use crate::numerics::sum::Sum;
 
-/// A recurrence over degrees restarts this often, so that its rounding stays small.
+/// Two chances go from one degree to the next by a recurrence, which is far cheaper than `Binomial`.
+/// It restarts from that this often, so that its rounding stays small.
 const RESTART: u32 = 48;
 
 /// What is left when each half-edge survives with probability `p`.

@@ -7,7 +7,8 @@ use crate::distribution::{DegreeDistribution, poisson};
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Result, require_k};
-use crate::sum::Sum;
+use crate::numerics::sum::Sum;
+use crate::numerics::zero;
 
 /// The k-core of a large random graph. See [`k_core`].
 #[derive(Debug, Clone, PartialEq)]
@@ -111,11 +112,14 @@ pub fn poisson_threshold(k: u64) -> Result<f64> {
         let total = from(0, u64::MAX);
         (from(k - 1, u64::MAX) / total, from(k - 1, k - 1) / total)
     };
-    let (mut low, mut high) = (k as f64 - 2.0, k as f64 + 6.0 * (k as f64).sqrt());
-    for _ in 0..48 {
-        let mean = (low + high) / 2.0;
-        let (tail, edge) = chances(mean);
-        *(if tail < (k - 1) as f64 * edge { &mut low } else { &mut high }) = mean;
-    }
+    let ends = [k as f64 - 2.0, k as f64 + 6.0 * (k as f64).sqrt()];
+    let [low, _] = zero::bisect(
+        ends,
+        |low, high| Some((low + high) / 2.0),
+        |mean| {
+            let (tail, edge) = chances(mean);
+            tail >= (k - 1) as f64 * edge
+        },
+    );
     Ok(low / chances(low).0)
 }

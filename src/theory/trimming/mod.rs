@@ -1,10 +1,7 @@
 //! Trimming: binomial thinning, where a cascade ends, and the k-core.
 
-pub(super) mod binomial;
 pub(super) mod cascade;
 pub(super) mod census;
 pub(super) mod cohort;
 pub(super) mod k_core;
-pub(super) mod polynomial;
-pub(super) mod table;
 pub(super) mod thinning;

@@ -1,8 +1,8 @@
 //! Binomial thinning: `η'_i = p Σ_j η_j P(Binomial(j − 1, p) = i − 1)`.
 
-use super::binomial::Binomial;
 use crate::distribution::Spectrum;
 use crate::error::Limit;
+use crate::numerics::binomial::Binomial;
 
 /// A degree with less than this share of the half-edges that matter is not tracked.
 pub(crate) const NEGLIGIBLE: f64 = 1e-20;
@@ -35,21 +35,12 @@ pub(crate) fn thin(spectrum: &Spectrum, k: f64, p: f64) -> (f64, Vec<f64>) {
     (lowest, sums)
 }
 
-/// [`thin`] for many small degrees, by Horner's rule on `p Σ η_j (q + p z)^(j−1)`.
-fn thin_crowded(heavy: &Spectrum, k: f64, Binomial { p, q }: Binomial) -> Vec<f64> {
-    let top = heavy.top() as usize;
-    // Entry i is for degree i. Entry 0 stays empty.
-    let (mut sums, mut next) = (vec![0.0; top + 1], vec![0.0; top + 1]);
-    let mut listed = heavy.degrees.iter().zip(heavy.half_edges).rev().peekable();
-    for (length, degree) in (1..=top).rev().enumerate() {
-        let pairs = sums[..=length].iter().zip(&sums[1..]);
-        next[1..]
-            .iter_mut()
-            .zip(pairs)
-            .for_each(|(out, (below, here))| *out = p * below + q * here);
-        next[1] += listed.next_if(|pair| *pair.0 == degree as f64).map_or(0.0, |pair| p * pair.1);
-        std::mem::swap(&mut sums, &mut next);
-    }
-    sums.drain(..sums.len().min(k as usize));
+/// [`thin`] for many small degrees.
+fn thin_crowded(heavy: &Spectrum, k: f64, law: Binomial) -> Vec<f64> {
+    let mut weights = vec![0.0; heavy.top() as usize];
+    heavy.visit(1.0, |degree, eta| weights[degree as usize - 1] = law.p * eta);
+    let mut sums = law.mixed(&weights, weights.len().max(1));
+    sums.truncate(weights.len());
+    sums.drain(..sums.len().min(k as usize - 1));
     sums
 }

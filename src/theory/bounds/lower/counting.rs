@@ -1,5 +1,6 @@
 //! The counting lower bound.
 
+use crate::numerics::zero;
 use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::census::Census;
 use crate::theory::trimming::cohort::Cohort;
@@ -24,17 +25,17 @@ pub(crate) fn counting_bound(cohorts: &[Cohort], core: &Rest) -> f64 {
         let census = Census::above(cohorts, least, core.survival);
         (census.nodes, needed - census.needs())
     };
-    // Taking all above `low` is too much; taking all above `high` is not.
+    // Taking all above the lower end is too much; taking all above the higher one is not.
     let top = cohorts.iter().map(|one| one.spectrum.top() - one.k + 1.0).fold(1.0, f64::max);
-    let (mut low, mut high) = (0.0, top.min(LARGEST_THRESHOLD));
+    let inner = |low: f64, high: f64| {
+        (high - low > RESOLUTION * low).then(|| ((low + high) / 2.0).floor().min(2.0 * low + 6.0))
+    };
     let mut taken = None;
-    while high - low > f64::max(1.0, RESOLUTION * low) {
-        let least = ((low + high) / 2.0).floor().min(2.0 * low + 6.0);
-        match take_above(least) {
-            (_, missing) if missing < 0.0 => low = least,
-            found => (high, taken) = (least, Some(found)),
-        }
-    }
+    let [_, high] = zero::bisect([0.0, top.min(LARGEST_THRESHOLD)], inner, |least| {
+        let found = Some(take_above(least)).filter(|found| found.1 >= 0.0);
+        taken = found.or(taken);
+        found.is_some()
+    });
     let (nodes, missing) = taken.unwrap_or_else(|| take_above(high));
     // Where even the thresholds above the search hold enough, nothing is known.
     if missing < 0.0 { 0.0 } else { nodes + missing / high }

@@ -17,6 +17,7 @@ pub(super) struct Lowers {
     pub first_moment: f64,
     pub has_converged: bool,
     pub interpolation: f64,
+    pub is_limited: bool,
     pub certificate: Certificate,
 }
 
@@ -29,6 +30,7 @@ pub(super) fn on_core(cohorts: &[Cohort], core: &Rest) -> Result<Lowers> {
         first_moment: moment.bound().max(counting),
         has_converged: moment.converged(),
         interpolation: interpolation.bound(),
+        is_limited: interpolation.is_limited,
         certificate: interpolation.certificate().clone(),
     })
 }

@@ -6,11 +6,12 @@ use std::collections::BTreeMap;
 use super::corehd::CoreHd;
 use crate::distribution::Spectrum;
 use crate::error::{Error, Result};
+use crate::numerics::minimum;
 use crate::theory::process::cover::Cover;
 use crate::theory::process::driver::Checkpoint;
 use crate::theory::process::moves::{Move, folding_list};
 
-/// The limit lies this many times above the median degree, and between these ends.
+/// The limit lies this many times above the bulk of the degrees, and between these ends.
 const HEADROOM: f64 = 1.25;
 const LEAST_LIMIT: usize = 32;
 const MOST_LIMIT: usize = 128;
@@ -89,11 +90,18 @@ pub(crate) fn alone(degrees: &crate::DegreeDistribution) -> Result<Option<Foldin
     }))
 }
 
+/// The nodes above the limit are all put in the cover. That costs little as long as most nodes lie under
+/// it, and most half-edges lead elsewhere.
 fn limit(spectrum: &Spectrum) -> Option<usize> {
+    let bulk = |limit: usize| (limit as f64 / HEADROOM).floor();
     // Just over a half, so that rounding does not decide between two equal classes.
-    let holds_most =
-        |&limit: &usize| spectrum.mass(1.0, (limit as f64 / HEADROOM).floor()).nodes > 0.500_001;
-    (LEAST_LIMIT..=MOST_LIMIT).find(holds_most)
+    let holds_most = |&limit: &usize| spectrum.mass(1.0, bulk(limit)).nodes > 0.500_001;
+    let least = (LEAST_LIMIT..=MOST_LIMIT).find(holds_most)?;
+    let all = spectrum.mass(1.0, f64::INFINITY).half_edges;
+    let leaves_few = |&limit: &usize| {
+        spectrum.mass(bulk(limit) + 1.0, bulk(MOST_LIMIT)).half_edges < 0.499_999 * all
+    };
+    (least..=MOST_LIMIT).find(leaves_few)
 }
 
 fn finished(mut cover: Cover, list: List) -> Result<Cover> {
@@ -106,7 +114,7 @@ fn best_ceiling(start: &Checkpoint, limit: usize) -> Result<usize> {
     let forks = forks(start, limit)?;
     let size =
         |ceiling: usize| Ok(finished(forks[&ceiling].clone(), List { limit, ceiling })?.size());
-    // Above the top degree a ceiling only spares merged nodes, which was never seen to pay.
+    // Above the top degree a ceiling only spares merged nodes, so it is not tried.
     let last = (start.state.top() as usize).max(2);
     let next = |&ceiling: &usize| {
         let wanted = if ceiling < DENSE { ceiling + 1 } else { (ceiling as f64 * STRIDE) as usize };
@@ -116,14 +124,16 @@ fn best_ceiling(start: &Checkpoint, limit: usize) -> Result<usize> {
     for ceiling in std::iter::successors(Some(2), next) {
         sizes.insert(ceiling, size(ceiling)?);
     }
-    // Each pass halves the gaps beside the best of the high ceilings.
-    while let Some(gaps) = lowest(sizes.range(DENSE..))
-        .map(|best| beside(&sizes, best))
-        .filter(|gaps| !gaps.is_empty())
-    {
-        for ceiling in gaps {
-            sizes.insert(ceiling, size(ceiling)?);
-        }
+    if let Some(high) = lowest(sizes.range(DENSE..)) {
+        let stride = (high as f64 * (STRIDE - 1.0) / 2.0).ceil();
+        minimum::among_wholes(high as f64, stride, 0.0, |from, to| {
+            let (from, to) = (from as usize, to as usize);
+            if (DENSE..=last).contains(&to) && !sizes.contains_key(&to) {
+                sizes.insert(to, size(to)?);
+            }
+            Ok(to >= DENSE
+                && sizes.get(&to).is_some_and(|&size| size < sizes[&from] * (1.0 - WORTHWHILE)))
+        })?;
     }
     Ok(lowest(sizes.iter()).unwrap_or(2))
 }
@@ -145,12 +155,4 @@ fn lowest<'a>(sizes: impl Iterator<Item = (&'a usize, &'a f64)>) -> Option<usize
         if *next.1 < best.1 * (1.0 - WORTHWHILE) { next } else { best }
     };
     sizes.reduce(better).map(|best| *best.0)
-}
-
-/// The middles of the gaps that are left on both sides of a ceiling.
-fn beside(sizes: &BTreeMap<usize, f64>, ceiling: usize) -> Vec<usize> {
-    let neighbors =
-        sizes.range(..ceiling).next_back().into_iter().chain(sizes.range(ceiling + 1..).next());
-    let middles = neighbors.map(|(other, _)| (other + ceiling) / 2);
-    middles.filter(|middle| !sizes.contains_key(middle)).collect()
 }

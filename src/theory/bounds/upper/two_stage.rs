@@ -1,7 +1,7 @@
 //! The paper's simpler bound: remove all nodes of the top degree, and only then trim.
 
 use crate::error::Result;
-use crate::sum::Sum;
+use crate::numerics::sum::Sum;
 use crate::theory::process::driver::{Run, Solver};
 use crate::theory::process::series::Series;
 use crate::theory::process::state::State;

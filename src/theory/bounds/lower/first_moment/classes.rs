@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::theory::trimming::binomial::{Binomial, ln_choose};
+use crate::numerics::binomial::{Binomial, ln_choose};
 use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::cohort::Cohort;
 use crate::theory::trimming::thinning::thin;

@@ -1,6 +1,6 @@
 //! The curve `U(w)`: piecewise linear, and unable to break the slope limit.
 
-use crate::sum::Sum;
+use crate::numerics::sum::Sum;
 
 /// The flattest slope. It keeps `U` above 0, so that its logarithm exists.
 pub(super) const MOST_UNMARKED: f64 = 1.0 - 1e-12;

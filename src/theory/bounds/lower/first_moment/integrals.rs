@@ -212,7 +212,7 @@ impl Rule {
 mod tests {
     use super::super::curve::MOST_UNMARKED;
     use super::*;
-    use crate::theory::trimming::binomial::Binomial;
+    use crate::numerics::binomial::Binomial;
 
     fn classes(k: f64) -> Classes {
         let list = [0.0, 1.0, 7.0, 40.0, 1e3, 1e6].map(|extra| Class::new(k + extra, k, 1.0));

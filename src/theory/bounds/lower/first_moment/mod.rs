@@ -7,7 +7,6 @@
 //! Every curve `U` and every `β > 0` give a bound. So the search for the best ones can weaken the
 //! result but cannot make it false, and only the last evaluation has to err on the safe side.
 
-mod box_qp;
 mod classes;
 mod curve;
 mod integrals;

@@ -2,9 +2,9 @@
 //!
 //! Alternating between the curve and its weights would be simpler, but crawls near a threshold.
 
-use super::box_qp;
 use super::model::{Model, Quadratic};
 use super::threshold::MOST_BETA;
+use crate::numerics::box_qp;
 
 const MOST_TRIALS: i32 = 30;
 

@@ -7,7 +7,7 @@
 use super::classes::{Class, Classes};
 use super::threshold::{self, MOST_BETA};
 use crate::error::Result;
-use crate::theory::bounds::minimum;
+use crate::numerics::minimum;
 use crate::watch::Watcher;
 
 /// The range of `ln(x/u)`. It reaches the `x` of degree 10¹⁵, and a `u` at which the bound is the

@@ -4,7 +4,7 @@ use super::classes::Classes;
 use super::curve::{Cell, Curve, MOST_UNMARKED};
 use super::{integrals, threshold};
 use crate::error::Result;
-use crate::theory::bounds::minimum::{self, Sample};
+use crate::numerics::minimum::{self, Sample};
 use crate::watch::Watcher;
 
 /// The cells of [`one_arc`]'s arc.

@@ -1,13 +1,12 @@
 //! From a curve's integrals to the bound: the best weight `β`, and the value `θ` there.
 
 use super::classes::Classes;
-use crate::sum::Sum;
+use crate::numerics::sum::Sum;
+use crate::numerics::zero;
 
 /// The range of `β`. At the upper end, `e^−β` is still far from underflow.
 const LEAST_BETA: f64 = 1e-3;
 pub(super) const MOST_BETA: f64 = 500.0;
-
-const BUDGET: usize = 60;
 
 /// `θ` is stationary in `β`, so it loses only the square of this relative error.
 const TOLERANCE: f64 = 1e-7;
@@ -30,10 +29,8 @@ pub(super) fn best(
     guess: f64,
     most: f64,
 ) -> Threshold {
-    let (mut low, mut high) = (LEAST_BETA, f64::INFINITY);
     let mut found = Threshold { beta: guess.min(most), theta: f64::NEG_INFINITY };
-    let mut beta = found.beta;
-    for _ in 0..BUDGET {
+    let excess = |beta: f64| {
         let weight = (-beta).exp();
         let (mut value, mut slope, mut bend) =
             (Sum::new(classes.half_edges / 2.0 * ln_2i), 0.0, 0.0);
@@ -45,14 +42,9 @@ pub(super) fn best(
         }
         let value = value.value();
         found = Threshold { beta, theta: value / beta };
-        let excess = beta * slope - value;
-        *(if excess > 0.0 { &mut low } else { &mut high }) = beta;
-        let newton = (beta + excess / (beta * bend)).min(most);
-        if (newton - beta).abs() <= TOLERANCE * beta {
-            break;
-        }
-        beta = if newton > low && newton < high { newton } else { (low * high.min(most)).sqrt() };
-    }
+        (beta * slope - value, -beta * bend)
+    };
+    zero::newton(excess, [LEAST_BETA, most], guess, TOLERANCE);
     found
 }
 

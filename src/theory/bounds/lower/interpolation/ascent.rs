@@ -4,9 +4,9 @@ use nalgebra::DVector;
 
 use super::certificate::Certificate;
 use super::chart::Chart;
-use super::climb::{Place, climb};
 use super::slopes::{Problem, Slopes};
 use crate::error::Result;
+use crate::numerics::climb::{Place, climb};
 use crate::watch::Watcher;
 
 /// The work of all evaluations, and of one. A unit is about one term of a node.
@@ -50,12 +50,14 @@ impl Trial {
 pub(super) struct Ascent<'a> {
     pub problem: Problem<'a>,
     spent: f64,
+    /// Whether any certificate has been too costly.
+    pub is_limited: bool,
     watcher: Watcher,
 }
 
 impl<'a> Ascent<'a> {
     pub fn new(problem: Problem<'a>) -> Self {
-        Self { problem, spent: 0.0, watcher: Watcher::current() }
+        Self { problem, spent: 0.0, is_limited: false, watcher: Watcher::current() }
     }
 
     /// `None` if the certificate is too costly.
@@ -65,10 +67,8 @@ impl<'a> Ascent<'a> {
         if at.y().is_none() && at.prices().len() == 1 {
             return Ok(self.problem.slopes(at, f64::INFINITY));
         }
-        if self.spent >= BUDGET {
-            return Ok(None);
-        }
-        let slopes = self.problem.slopes(at, MOST_AT_ONCE);
+        let slopes = (self.spent < BUDGET).then(|| self.problem.slopes(at, MOST_AT_ONCE)).flatten();
+        self.is_limited |= slopes.is_none();
         self.spent += slopes.as_ref().map_or(MOST_AT_ONCE, |slopes| slopes.work);
         Ok(slopes)
     }
@@ -76,7 +76,7 @@ impl<'a> Ascent<'a> {
     /// The top of the hill on which `start` lies. At `y = ∞`, only the weights move.
     pub fn from(&mut self, start: &Certificate) -> Result<Option<Trial>> {
         let chart = Chart::new(start);
-        // A climb that has been refused once would only feel its way along the limit.
+        // Stop at the first point that is too costly to evaluate; later ones would be too.
         let mut is_refused = false;
         let mut function = |point: DVector<f64>| {
             let at = chart.certificate(&point);

@@ -1,7 +1,7 @@
 //! The nodes, by their number `N` of half-edges that have a price above 0: `Binomial(d, W)`.
 
 use crate::distribution::{Mass, Spectrum};
-use crate::theory::trimming::binomial::Binomial;
+use crate::numerics::binomial::Binomial;
 use crate::theory::trimming::cohort::Cohort;
 use crate::theory::trimming::thinning::thin;
 
@@ -76,23 +76,11 @@ pub(super) fn thinned<const PARTS: usize>(
     classes
 }
 
-/// `Σ q_d (law of min(N, top) at degree d)`, by Horner's rule: from the top degree down, each step
-/// adds that degree's nodes at `N = 0`, and gives all so far one more half-edge.
 fn by_pascal(near: &Spectrum, k: f64, share: f64, top: f64) -> Vec<Class> {
     let mut by_degree = vec![0.0; near.top() as usize + 1];
     near.visit(1.0, |degree, half_edges| by_degree[degree as usize] = half_edges / degree);
-    let size = top as usize + 1;
-    let (mut row, mut next) = (vec![0.0; size], vec![0.0; size]);
-    for nodes in by_degree[1..].iter().rev() {
-        row[0] += nodes;
-        next[0] = (1.0 - share) * row[0];
-        for (out, (below, here)) in next[1..].iter_mut().zip(row.iter().zip(&row[1..])) {
-            *out = share * below + (1.0 - share) * here;
-        }
-        next[size - 1] = row[size - 1] + share * row[size - 2];
-        std::mem::swap(&mut row, &mut next);
-    }
-    (k as usize..size).map(|priced| Class { priced: priced as f64, nodes: row[priced] }).collect()
+    let row = Binomial::new(share).mixed(&by_degree, top as usize).into_iter().enumerate();
+    row.skip(k as usize).map(|(priced, nodes)| Class { priced: priced as f64, nodes }).collect()
 }
 
 fn by_rows(near: &Spectrum, k: f64, share: f64) -> Vec<Class> {

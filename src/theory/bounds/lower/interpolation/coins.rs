@@ -67,7 +67,8 @@ impl<'a> Coins<'a> {
     }
 }
 
-/// `C(n, j) x^j (1−x)^(n−j)` for `j` from 0 up, through logarithms, which do not underflow.
+/// `C(n, j) x^j (1−x)^(n−j)` for `j` from 0 up, through logarithms. `Binomial` cannot serve,
+/// because `x` may round to 1.
 /// `exponent` is `−ln(1−x)`, and `odds` is `x / (1−x)`.
 fn heads(n: f64, exponent: f64, odds: f64) -> impl Iterator<Item = f64> {
     let mut ln_chance = -n * exponent;

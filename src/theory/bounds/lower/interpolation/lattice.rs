@@ -6,6 +6,7 @@ use std::iter::successors;
 use super::ascent::{Ascent, Trial};
 use super::certificate::Certificate;
 use crate::error::Result;
+use crate::numerics::minimum;
 use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::census::Census;
 
@@ -22,8 +23,6 @@ const LAST_STRIDE: f64 = 1e-2;
 
 /// No listed degree is larger, so the first `L` need not be.
 const LARGEST_DENOMINATOR: f64 = 1e15;
-
-const MOST_DENOMINATORS: usize = 100;
 
 /// The best certificate with a single price. `None` means that no price gave a positive `θ`.
 ///
@@ -93,37 +92,21 @@ pub(super) fn finer(ascent: &mut Ascent, from: &Trial, count: u32) -> Result<Opt
     best_denominator(ascent, first, denominator, count).map(Some)
 }
 
-/// Moves the denominator of `best` for as long as that gains. The stride doubles after a gain, and
-/// halves after none.
+/// Moves the denominator of `best` for as long as that gains.
 fn best_denominator(
     ascent: &mut Ascent,
     mut best: Trial,
-    mut denominator: f64,
+    denominator: f64,
     count: u32,
 ) -> Result<Trial> {
-    let mut tried = vec![denominator];
-    // Whether the denominator `to` improves on the best, whose own is `from`.
-    let mut gains = |from: f64, to: f64| {
-        if to < f64::from(count) || tried.contains(&to) {
+    let stride = (FIRST_STRIDE * denominator).ceil();
+    minimum::among_wholes(denominator, stride, LAST_STRIDE, |from, to| {
+        if to < f64::from(count) {
             return Ok(false);
         }
-        tried.push(to);
         let found = ascent.from(&restart(&best.certificate, from, to, count))?;
         Ok(found.filter(|found| found.theta > best.theta).map(|found| best = found).is_some())
-    };
-    let mut stride = (FIRST_STRIDE * denominator).ceil();
-    for _ in 0..MOST_DENOMINATORS {
-        if gains(denominator, denominator + stride)? {
-            denominator += stride;
-            stride = (2.0 * stride).max(-(denominator / 2.0).ceil());
-        } else if gains(denominator, denominator - stride)? {
-            (denominator, stride) = (denominator - stride, -stride);
-        } else if stride.abs() > (LAST_STRIDE * denominator).max(1.0) {
-            stride = (stride / 2.0).round();
-        } else {
-            break;
-        }
-    }
+    })?;
     Ok(best)
 }
 

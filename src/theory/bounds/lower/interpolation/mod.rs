@@ -11,7 +11,6 @@ mod ascent;
 mod certificate;
 mod chart;
 mod classes;
-mod climb;
 mod coins;
 mod finite;
 mod lattice;
@@ -34,6 +33,7 @@ pub use certificate::Certificate;
 pub struct Interpolation {
     bound: f64,
     certificate: Certificate,
+    pub(crate) is_limited: bool,
 }
 
 impl Interpolation {
@@ -68,8 +68,8 @@ pub fn interpolation(degrees: &DegreeDistribution, k: u64) -> Result<Interpolati
 
 /// The bound per node that has an edge.
 pub(crate) fn on_core(cohorts: &[Cohort], core: &Rest) -> Result<Interpolation> {
-    let proved =
-        |certificate| Interpolation { bound: proof::bound(cohorts, &certificate), certificate };
-    let found = search::best(cohorts, core)?.map(proved);
-    Ok(found.filter(|found| found.bound > 0.0).unwrap_or_default())
+    let (found, is_limited) = search::best(cohorts, core)?;
+    let proved = found.map(|certificate| (proof::bound(cohorts, &certificate), certificate));
+    let (bound, certificate) = proved.filter(|proved| proved.0 > 0.0).unwrap_or_default();
+    Ok(Interpolation { bound, certificate, is_limited })
 }

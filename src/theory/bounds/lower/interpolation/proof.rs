@@ -5,7 +5,7 @@ use super::classes::{self, Bins, Class};
 use super::coins::{Coin, Coins};
 use super::prices::Prices;
 use super::walk::{Node, Walk};
-use crate::sum::Sum;
+use crate::numerics::sum::Sum;
 use crate::theory::trimming::cohort::Cohort;
 
 /// Each step on the way to a term is allowed this relative error.

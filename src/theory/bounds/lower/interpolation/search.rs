@@ -1,6 +1,6 @@
 //! The order of the search: one price, then two, then four, at a finite `y` and at infinity.
 
-use super::ascent::Ascent;
+use super::ascent::{Ascent, Trial};
 use super::certificate::Certificate;
 use super::slopes::Problem;
 use super::{finite, lattice};
@@ -8,28 +8,35 @@ use crate::error::Result;
 use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::cohort::Cohort;
 
-/// The best certificate found; `None` if none is likely to give a positive `θ`.
-pub(super) fn best(cohorts: &[Cohort], core: &Rest) -> Result<Option<Certificate>> {
+/// The best certificate found, if any is likely to give a positive `θ`; and whether the search
+/// reached the limit on its work.
+pub(super) fn best(cohorts: &[Cohort], core: &Rest) -> Result<(Option<Certificate>, bool)> {
     let ascent = &mut Ascent::new(Problem { cohorts, half_edges: Cohort::half_edges(cohorts) });
-    let Some(sharp) = lattice::one_price(ascent, core)? else { return Ok(None) };
+    let Some(sharp) = lattice::one_price(ascent, core)? else { return Ok((None, false)) };
     let smooth = finite::one_price(ascent, &sharp.certificate)?;
-    let mut pairs = Vec::new();
-    if let Some(smooth) = &smooth {
-        pairs.extend(finite::finer(ascent, smooth)?);
-    }
-    // More prices gain more at a finite y, so y = ∞ does not catch up once it is behind.
-    let one = match smooth.filter(|smooth| smooth.beats(&sharp)) {
-        Some(smooth) => smooth,
-        None => {
-            pairs.extend(lattice::finer(ascent, &sharp, 2)?);
-            sharp
+    let smooth = smooth.map(|one| refined(ascent, one)).transpose()?;
+    // With as many prices, a finite y that is ahead stays ahead. So y = ∞ is passed over once a finite
+    // y has all four.
+    let is_enough = |smooth: &Trial| smooth.certificate.prices().len() > 2 && smooth.beats(&sharp);
+    let best = match smooth {
+        Some(smooth) if is_enough(&smooth) => smooth,
+        smooth => {
+            let sharp = refined(ascent, sharp)?;
+            smooth.filter(|smooth| smooth.beats(&sharp)).unwrap_or(sharp)
         }
     };
-    let two = pairs.into_iter().max_by(|a, b| a.theta.total_cmp(&b.theta));
-    let Some(two) = two.filter(|two| two.beats(&one)) else { return Ok(Some(one.certificate)) };
-    let four = match two.certificate.y() {
-        Some(_) => finite::finer(ascent, &two),
-        None => lattice::finer(ascent, &two, 4),
-    }?;
-    Ok(Some(four.filter(|four| four.beats(&two)).unwrap_or(two).certificate))
+    Ok((Some(best.certificate), ascent.is_limited))
+}
+
+/// Doubles the prices twice, for as long as that gains.
+fn refined(ascent: &mut Ascent, mut best: Trial) -> Result<Trial> {
+    for count in [2, 4] {
+        let finer = match best.certificate.y() {
+            Some(_) => finite::finer(ascent, &best),
+            None => lattice::finer(ascent, &best, count),
+        }?;
+        let Some(finer) = finer.filter(|finer| finer.beats(&best)) else { break };
+        best = finer;
+    }
+    Ok(best)
 }

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::certificate::Certificate;
-use crate::theory::trimming::binomial::Binomial;
+use crate::numerics::binomial::Binomial;
 
 /// A small walk fits in vectors of this size. Growing them would be a tenth of its time.
 pub(super) const ROOM: usize = 128;

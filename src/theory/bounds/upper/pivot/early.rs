@@ -3,7 +3,7 @@
 use super::search::{Found, Plan, SEARCH_TOLERANCE, SWITCH_TOLERANCE, TOLERANCE, Trial};
 use crate::distribution::Spectrum;
 use crate::error::Result;
-use crate::theory::bounds::minimum;
+use crate::numerics::minimum;
 use crate::theory::process::checkpoints::MOST_DEGREES;
 use crate::theory::process::driver::{self, Checkpoint, Run};
 use crate::theory::process::{branch_pivot, series::Series};

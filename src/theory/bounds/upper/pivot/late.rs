@@ -2,7 +2,7 @@
 
 use super::search::{Found, Plan, SEARCH_TOLERANCE, SWITCH_TOLERANCE, TOLERANCE, Trial};
 use crate::error::Result;
-use crate::theory::bounds::minimum;
+use crate::numerics::minimum;
 use crate::theory::process::checkpoints::{self, MOST_DEGREES};
 use crate::theory::process::cluster_pivot::ClusterPivot;
 use crate::theory::process::driver::{self, Checkpoint, Run};

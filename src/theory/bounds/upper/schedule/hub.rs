@@ -1,7 +1,7 @@
 //! A class of nodes that is only ever helped or seeded, so that its state is one binomial.
 
+use crate::numerics::binomial::Binomial;
 use crate::population::Block;
-use crate::theory::trimming::binomial::Binomial;
 
 /// Keeps the ratio of two chances finite.
 const LEAST_CHANCE: f64 = 1e-280;

@@ -2,7 +2,7 @@
 
 use super::hub::{Hub, Standing};
 use super::start::Start;
-use crate::theory::trimming::table::{Axis, Table};
+use crate::numerics::table::{Axis, Table};
 
 /// A cell, and the share of its nodes that a move takes.
 pub(crate) type Pick = (usize, f64);

@@ -3,10 +3,10 @@
 use super::hub::Hub;
 use crate::distribution::Spectrum;
 use crate::error::Error;
-use crate::theory::trimming::binomial::Binomial;
+use crate::numerics::binomial::Binomial;
+use crate::numerics::table::Table;
 use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::census::Census;
-use crate::theory::trimming::table::Table;
 use crate::theory::trimming::thinning::thin;
 
 /// The limits of the table. Together they keep `2^j` finite.
@@ -19,6 +19,7 @@ pub(crate) const TOO_LARGE: Error = Error::TooLarge {
     value: f64::INFINITY,
     limit: MOST_CELLS,
     advice: "use the rule corehd",
+    can_simulate: false,
 };
 
 pub(super) fn fits(rows: i64, columns: i64) -> bool {

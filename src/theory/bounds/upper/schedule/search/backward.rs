@@ -4,7 +4,7 @@ use super::super::moves::typed_loads;
 use super::super::start::Start;
 use super::forward::Trace;
 use super::guide::Guide;
-use crate::theory::trimming::table::{Axis, Table};
+use crate::numerics::table::{Axis, Table};
 
 /// What the values say of a forward sweep.
 #[derive(Clone)]

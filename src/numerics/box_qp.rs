@@ -9,7 +9,7 @@ const CHANGES: usize = 4;
 ///
 /// A variable at a wall equals it exactly. Out of budget, the best point so far is returned.
 /// `None` means that the matrix is not positive definite on the variables that came free.
-pub(super) fn maximize(
+pub(crate) fn maximize(
     gradient: &DVector<f64>,
     matrix: &DMatrix<f64>,
     low: &[f64],

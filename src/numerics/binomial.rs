@@ -7,8 +7,8 @@ use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 /// Terms under this share of a sum are left out.
 const NEGLIGIBLE: f64 = 1e-22;
 
-/// Above this variance a tail takes too long to sum, and the normal law stands in. Only the
-/// counting bound meets it, on degrees above 10⁸, where the effect is under a part in 10⁹.
+/// Above this variance a tail takes too long to sum, and the normal law stands in. Its error there
+/// is under a part in 10⁹ of the mean.
 const WIDEST: f64 = 1e8;
 
 /// `Binomial(n, p)` for a fixed `p` in (0, 1].
@@ -117,6 +117,26 @@ impl Binomial {
         let scale = 1.0 / row.iter().sum::<f64>();
         row.iter_mut().for_each(|mass| *mass *= scale);
         first
+    }
+
+    /// The masses of `min(X, top)`, where the number of trials is `n` with the weight `weights[n]`.
+    /// `top` is 1 or more.
+    ///
+    /// It is Horner's rule on `Σ weights[n] (q + p z)^n`, which beats a row for each `n` where most occur.
+    pub fn mixed(self, weights: &[f64], top: usize) -> Vec<f64> {
+        let Self { p, q } = self;
+        let (mut row, mut next) = (vec![0.0; top + 1], vec![0.0; top + 1]);
+        for (trials, weight) in weights.iter().rev().enumerate() {
+            let pairs = row[..trials.min(top)].iter().zip(&row[1..]);
+            next[1..]
+                .iter_mut()
+                .zip(pairs)
+                .for_each(|(out, (below, here))| *out = p * below + q * here);
+            next[0] = q * row[0] + weight;
+            next[top] = row[top] + p * row[top - 1];
+            std::mem::swap(&mut row, &mut next);
+        }
+        row
     }
 
     /// Chernoff's upper bound on `P(X ≤ m)`.

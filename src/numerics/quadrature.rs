@@ -13,7 +13,7 @@ type Rule = [(f64, f64); POINTS];
 
 /// Pairs `(x, w)` with `Σ f(j) ≈ Σ w f(x)` over the `2^log2_length` whole numbers from `first`.
 /// Exact for polynomials of degree under 24. The run must have more than twelve terms.
-pub(super) fn block(first: f64, log2_length: i32) -> impl Iterator<Item = (f64, f64)> {
+pub(crate) fn block(first: f64, log2_length: i32) -> impl Iterator<Item = (f64, f64)> {
     static RULES: [OnceLock<Rule>; LONGEST + 1] = [const { OnceLock::new() }; LONGEST + 1];
     let index = (log2_length as usize).min(LONGEST);
     let rule = RULES[index].get_or_init(|| unit_rule(f64::from(1 << index)));
@@ -52,7 +52,7 @@ fn unit_rule(length: f64) -> Rule {
 
 #[cfg(test)]
 mod tests {
-    use crate::sum::Sum;
+    use crate::numerics::sum::Sum;
 
     #[test]
     fn a_block_equals_the_sum_it_replaces() {

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use ode_solvers::System;
 
+use super::polynomial::only_zero;
 use super::stepper::{Point, dormand_prince};
 use crate::error::{Error, Result};
 
@@ -11,7 +12,7 @@ use crate::error::{Error, Result};
 pub(crate) const GUARDS: usize = 2;
 
 const MOST_PROBES: usize = 80;
-const BISECTIONS: usize = 32;
+const MARGIN: f64 = 1e-10;
 
 /// If this many cubics have not found a zero, the guard's slopes are lost in rounding, and halving takes over.
 const CUBIC_PROBES: usize = 20;
@@ -218,17 +219,13 @@ impl Integrator {
     }
 }
 
-/// A zero in (0, 1) of Hermite's cubic through two values and slopes, by bisection.
+/// A zero in (0, 1) of Hermite's cubic through two values and slopes.
 fn cubic_zero([start, end]: [Guard; 2], width: f64) -> f64 {
     let chord = end.value - start.value;
     let (first, second) = (start.slope * width - chord, chord - end.slope * width);
-    let (mut low, mut high) = (0.0, 1.0);
-    for _ in 0..BISECTIONS {
-        let x = (low + high) / 2.0;
-        let value = start.value + x * (chord + (1.0 - x) * (first * (1.0 - x) + second * x));
-        *(if value < 0.0 { &mut high } else { &mut low }) = x;
-    }
-    (low + high) / 2.0
+    let cubic = [start.value, chord + first, second - 2.0 * first, first - second];
+    // A probe at an end would tell nothing new.
+    only_zero(&cubic, 1.0, 0.5).clamp(MARGIN, 1.0 - MARGIN)
 }
 
 #[cfg(test)]

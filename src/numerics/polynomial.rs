@@ -1,5 +1,7 @@
 //! Zeros of polynomials on [0, 1]. Coefficients ascend.
 
+use super::zero;
+
 const BUDGET: usize = 2_000;
 
 /// The value and the slope at `x`.
@@ -20,32 +22,9 @@ pub(crate) fn evaluate(coefficients: &[f64], x: f64) -> (f64, f64) {
 
 /// The zero of a polynomial that is positive at 0 and changes sign once on `(0, high]`.
 ///
-/// Newton's method from `guess`, kept inside a bracket. The tolerance is relative, because a stage
-/// in a thin tail ends at 10⁻²⁰ and less.
-pub(crate) fn only_zero(coefficients: &[f64], mut high: f64, guess: f64) -> f64 {
-    let (mut low, mut x) = (0.0, guess.min(high));
-    for _ in 0..BUDGET {
-        let (value, slope) = evaluate(coefficients, x);
-        if value > 0.0 {
-            low = x;
-        } else {
-            high = x;
-        }
-        let next = x - value / slope;
-        if next >= low && next <= high {
-            // The error after this step is about the square of the step.
-            if (next - x).abs() <= 1e-9 * x {
-                return next;
-            }
-            x = next;
-        } else {
-            x = 0.5 * (low + high);
-        }
-        if high - low <= f64::EPSILON * high {
-            break;
-        }
-    }
-    x
+/// The tolerance is relative, because a zero can lie at 10⁻²⁰ and less.
+pub(crate) fn only_zero(coefficients: &[f64], high: f64, guess: f64) -> f64 {
+    zero::newton(|x| evaluate(coefficients, x), [0.0, high], guess, 1e-9)
 }
 
 /// The first zero on `[0, end]` of a polynomial that is positive at 0, however narrow its dip.

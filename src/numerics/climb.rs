@@ -13,7 +13,7 @@ const NUDGE: f64 = 1e-4;
 
 /// A point, with the function's value and gradient there.
 #[derive(Debug, Clone)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub point: DVector<f64>,
     pub value: f64,
     pub gradient: DVector<f64>,
@@ -22,7 +22,7 @@ pub(super) struct Place {
 }
 
 /// Climbs until a step promises under `tolerance`. The function is `None` outside its domain.
-pub(super) fn climb(
+pub(crate) fn climb(
     mut here: Place,
     tolerance: f64,
     mut function: impl FnMut(DVector<f64>) -> Result<Option<Place>>,

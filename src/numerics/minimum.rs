@@ -3,6 +3,7 @@
 use crate::error::Result;
 
 const BUDGET: usize = 60;
+const MOST_MOVES: usize = 100;
 
 /// Beside a kink the function can be flat, and then bend down. So where one side of an interval is
 /// steep, the other is taken to fall at least this share as steeply.
@@ -12,12 +13,12 @@ const STEEPENING: f64 = 0.2;
 const MARGIN: f64 = 0.02;
 
 /// A place and the function's value there.
-pub(super) type Sample = (f64, f64);
+pub(crate) type Sample = (f64, f64);
 
 /// The lowest point of a function, between the first and the last of two or more `samples`.
 ///
 /// The search ends when no interval has a [floor] more than `tolerance` under the best value.
-pub(super) fn refine(
+pub(crate) fn refine(
     mut samples: Vec<Sample>,
     tolerance: f64,
     mut function: impl FnMut(f64) -> Result<f64>,
@@ -41,6 +42,37 @@ pub(super) fn refine(
         samples.insert(at, (place, function(place)?));
     }
     Ok(samples[lowest(&samples)])
+}
+
+/// Moves a whole number for as long as that gains, and returns the last that did.
+///
+/// `gains(from, to)` says whether `to` is better than the best so far, which is at `from`. The stride
+/// doubles after a gain, and halves after none, down to 1 or to the share `finest` of the place.
+pub(crate) fn among_wholes(
+    mut place: f64,
+    mut stride: f64,
+    finest: f64,
+    mut gains: impl FnMut(f64, f64) -> Result<bool>,
+) -> Result<f64> {
+    let mut tried = vec![place];
+    let mut gains = |from: f64, to: f64| {
+        let is_new = !tried.contains(&to);
+        tried.push(to);
+        if is_new { gains(from, to) } else { Ok(false) }
+    };
+    for _ in 0..MOST_MOVES {
+        if gains(place, place + stride)? {
+            place += stride;
+            stride = (2.0 * stride).max(-(place / 2.0).ceil());
+        } else if gains(place, place - stride)? {
+            (place, stride) = (place - stride, -stride);
+        } else if stride.abs() > (finest * place).max(1.0) {
+            stride = (stride / 2.0).round();
+        } else {
+            break;
+        }
+    }
+    Ok(place)
 }
 
 /// Where the chords on both sides of the interval from `left` cross, and how low that is. `None`
