@@ -148,12 +148,14 @@ fn thresholds() {
 
 fn scaling() {
     println!("\n| case | time | against the row above | peak memory |\n|---|---|---|---|");
-    let sizes = |name: fn(u64) -> String, sizes: [u64; 3]| sizes.map(name);
+    let sizes = |name: fn(u64) -> String, sizes: [u64; 3]| sizes.map(name).to_vec();
     for family in [
         sizes(|d| format!("regular {d}, k = 3"), [1_000, 10_000, 100_000]),
         sizes(|d| format!("regular {d}, k = {}", d / 2), [1_000, 10_000, 100_000]),
         sizes(|d| format!("power-law 2.5 2 {d}, k = 3"), [1_000, 1_000_000, 1_000_000_000]),
         sizes(|k| format!("bracket of power-law 2.5 1, k = {k}"), [100, 1_000, 10_000]),
+        // Just under the exponent 3, trimming is slow to reach a core that is all but empty.
+        vec!["bracket of power-law 2.99 17, k = 29".into()],
     ] {
         let mut above = None;
         for name in family {

@@ -189,20 +189,6 @@ pub(crate) fn require(
     if valid { Ok(()) } else { Err(Error::InvalidParameter { name, value, expected }) }
 }
 
-/// The one of `all` that is called `name`.
-pub(crate) fn by_name<T: Copy>(
-    what: &'static str,
-    name: &str,
-    all: &[T],
-    name_of: fn(T) -> &'static str,
-) -> Result<T> {
-    all.iter().copied().find(|&value| name_of(value) == name).ok_or_else(|| Error::UnknownName {
-        what,
-        name: name.into(),
-        expected: all.iter().map(|&value| name_of(value)).collect(),
-    })
-}
-
 pub(crate) fn require_k(k: u64) -> Result<()> {
     if k == 0 { Err(Error::ZeroK) } else { Ok(()) }
 }

@@ -120,19 +120,7 @@ impl Rule {
     }
 }
 
-impl std::str::FromStr for Rule {
-    type Err = crate::Error;
-
-    fn from_str(name: &str) -> crate::Result<Self> {
-        crate::error::by_name("rule", name, &Self::named(), Self::name)
-    }
-}
-
-impl std::fmt::Display for Rule {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(self.name())
-    }
-}
+crate::named::named!(Rule, "rule", &Self::named());
 
 /// A higher score goes first.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -63,14 +63,14 @@ fn the_core_is_what_the_forced_seeds_leave() {
         let forced = (0..NODES).filter(|&node| thresholds[node] as usize > lists[node].len());
         let left = 1.0
             - activated(&lists, &thresholds, forced.map(|node| node as u32)) as f64 / NODES as f64;
-        // The core is the last sample with no more seeds than the forced ones, and no last node.
+        // The core is the last sample with no more seeds than at the start, and no last node.
         let course = Search::new()
             .effort(Effort::Quick)
             .points(2000)
             .threshold_schedule(&population)
             .unwrap();
         let is_trimming =
-            |&at: &usize| course.seeded()[at] == population.forced() && course.last()[at] == 0.0;
+            |&at: &usize| course.seeded()[at] == course.seeded()[0] && course.last()[at] == 0.0;
         let core = course.undecided()[(0..).take_while(is_trimming).last().unwrap()];
         assert!((core - left).abs() < 4e-3, "{threshold}: {core} for {left}");
     }

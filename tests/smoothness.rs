@@ -78,6 +78,31 @@ fn a_change_of_method_makes_no_jump() {
 }
 
 #[test]
+fn a_search_that_turns_another_way_makes_no_jump() {
+    for (low, high, k, share) in [
+        (2, 7, 1, 0.5166),
+        (3, 4, 2, 0.4603),
+        (3, 4, 2, 0.485),
+        (4, 5, 2, 0.4004),
+        (4, 5, 2, 0.6987),
+        (4, 9, 2, 0.1035),
+        (4, 5, 3, 0.83),
+        (3, 20, 3, 0.1264),
+        (6, 30, 5, 0.1042),
+    ] {
+        let [before, after] =
+            [-2e-4, 2e-4].map(|by| [by, 3.0 * by].map(|by| lower(&pair(low, high)(share + by), k)));
+        // Each side is carried on in a straight line to the middle.
+        let [left, right] = [before, after].map(|[near, far]| near + (near - far) / 2.0);
+        assert!((left - right).abs() < JUMP * left, "{low}, {high}, {k}: {left} and {right}");
+    }
+}
+
+fn lower(degrees: &DegreeDistribution, k: u64) -> f64 {
+    quick(degrees, k).unwrap().lower()
+}
+
+#[test]
 fn a_limit_that_must_make_a_jump_is_named() {
     let is_named =
         |mean| quick(&poisson(mean), 1).unwrap().limits_reached().contains(&LimitReached::Folding);

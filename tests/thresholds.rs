@@ -119,7 +119,6 @@ fn hubs_and_huge_degrees_have_brackets() {
     let law = |exponent, least| DegreeDistribution::unbounded_power_law(exponent, least).unwrap();
     for (degrees, threshold, width) in [
         (law(2.5, 2), "50%", 0.35),
-        (law(2.5, 2), "2", 0.02),
         (law(2.01, 1), "50%", 0.02),
         (law(2.1, 1), ">uniform", 0.01),
         (law(2.5, 1), "1000", 1e-6),
@@ -134,6 +133,8 @@ fn hubs_and_huge_degrees_have_brackets() {
         );
     }
     assert!(quick(&law(2.5, 2), "50%").coarsened());
+    let two = at(Effort::Default, &population(&law(2.5, 2), "2"));
+    assert!(two.upper() < 1.01 * two.lower(), "{two:?}");
 }
 
 #[test]

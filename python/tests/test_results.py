@@ -97,6 +97,8 @@ def test_figures(tmp_path):
 )
 def test_long_work_lets_other_threads_run_and_stops_on_ctrl_c(work):
     """The signal comes from a Python thread, which can only run if the GIL is free."""
+    # A shell starts a background job with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     timer = threading.Timer(0.1, signal.raise_signal, [signal.SIGINT])
     timer.start()
     with pytest.raises(KeyboardInterrupt) as raised:

@@ -1,9 +1,6 @@
 //! What a file holds, and how it is written down.
 
-use std::fmt;
-use std::str::FromStr;
-
-use crate::error::by_name;
+use crate::named::named;
 
 /// What a file holds. It displays as `histogram`, `sequence`, `counts` or `edges`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -44,19 +41,7 @@ impl Kind {
     }
 }
 
-impl fmt::Display for Kind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Kind {
-    type Err = crate::Error;
-
-    fn from_str(name: &str) -> crate::Result<Self> {
-        by_name("kind", name, Self::ALL, Self::name)
-    }
-}
+named!(Kind, "kind", Self::ALL);
 
 /// How a file is written. It displays as its [`name`](Self::name), and parses from it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -95,70 +80,31 @@ impl Format {
     /// [`Reader::format`](super::Reader::format).
     pub const UNMARKED: &[Self] = &[Self::AdjacencyList, Self::Matrix, Self::Metis, Self::Sif];
 
-    const ALL: &[Self] = &[
-        Self::Table,
-        Self::Json,
-        Self::AdjacencyList,
-        Self::Matrix,
-        Self::Metis,
-        Self::Sif,
-        Self::Dimacs,
-        Self::MatrixMarket,
-        Self::Pajek,
-        Self::Gml,
-        Self::GraphMl,
-        Self::Gexf,
-        Self::NodeLink,
+    /// Each format with its name and its description, in the order of the variants.
+    const WORDS: [(Self, &str, &str); 13] = [
+        (Self::Table, "table", "a table"),
+        (Self::Json, "json", "JSON or Python text"),
+        (Self::AdjacencyList, "adjacency-list", "an adjacency list"),
+        (Self::Matrix, "matrix", "an adjacency matrix"),
+        (Self::Metis, "metis", "a METIS network"),
+        (Self::Sif, "sif", "a SIF network"),
+        (Self::Dimacs, "dimacs", "a DIMACS or PACE network"),
+        (Self::MatrixMarket, "matrix-market", "a Matrix Market network"),
+        (Self::Pajek, "pajek", "a Pajek network"),
+        (Self::Gml, "gml", "a GML network"),
+        (Self::GraphMl, "graphml", "a GraphML network"),
+        (Self::Gexf, "gexf", "a GEXF network"),
+        (Self::NodeLink, "node-link", "a node-link JSON network"),
     ];
 
     /// The name by which the command line knows it.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Table => "table",
-            Self::Json => "json",
-            Self::AdjacencyList => "adjacency-list",
-            Self::Matrix => "matrix",
-            Self::Metis => "metis",
-            Self::Sif => "sif",
-            Self::Dimacs => "dimacs",
-            Self::MatrixMarket => "matrix-market",
-            Self::Pajek => "pajek",
-            Self::Gml => "gml",
-            Self::GraphMl => "graphml",
-            Self::Gexf => "gexf",
-            Self::NodeLink => "node-link",
-        }
+        Self::WORDS[self as usize].1
     }
 
     pub(crate) fn description(self) -> &'static str {
-        match self {
-            Self::Table => "a table",
-            Self::Json => "JSON or Python text",
-            Self::AdjacencyList => "an adjacency list",
-            Self::Matrix => "an adjacency matrix",
-            Self::Metis => "a METIS network",
-            Self::Sif => "a SIF network",
-            Self::Dimacs => "a DIMACS or PACE network",
-            Self::MatrixMarket => "a Matrix Market network",
-            Self::Pajek => "a Pajek network",
-            Self::Gml => "a GML network",
-            Self::GraphMl => "a GraphML network",
-            Self::Gexf => "a GEXF network",
-            Self::NodeLink => "a node-link JSON network",
-        }
+        Self::WORDS[self as usize].2
     }
 }
 
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Format {
-    type Err = crate::Error;
-
-    fn from_str(name: &str) -> crate::Result<Self> {
-        by_name("format", name, Self::ALL, Self::name)
-    }
-}
+named!(Format, "format", &Self::WORDS.map(|words| words.0));

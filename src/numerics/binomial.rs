@@ -2,10 +2,13 @@
 //!
 //! The number of trials `n` need not be whole, as long as it is far above the successes.
 
-use std::f64::consts::{FRAC_1_SQRT_2, TAU};
+use std::f64::consts::{E, FRAC_1_SQRT_2, TAU};
 
 /// Terms under this share of a sum are left out.
 const NEGLIGIBLE: f64 = 1e-22;
+
+/// Under this `p`, many trials can be too few to matter.
+const TINY: f64 = 1e-3;
 
 /// Above this variance a tail takes too long to sum, and the normal law stands in. Its error there
 /// is under a part in 10⁹ of the mean.
@@ -90,6 +93,19 @@ impl Binomial {
     /// How far `X` can lie from a mean near `mean`, but for a chance of about 10⁻²⁵.
     pub fn reach(self, mean: f64) -> f64 {
         12.0 * (mean * self.q).sqrt() + 60.0
+    }
+
+    /// With fewer trials than this, `k − 1` successes are negligible. For a tiny `p` they are so even
+    /// beside `p`, by `P(X ≥ m) ≤ (e n p / m)^m`.
+    pub fn too_few(self, k: f64) -> f64 {
+        let m = k - 1.0;
+        let rare = if self.p < TINY && m > 1.0 {
+            m / E * (NEGLIGIBLE * self.p).powf(1.0 / m)
+        } else {
+            0.0
+        };
+        let reach = if self.q == 0.0 { 0.0 } else { self.reach(k) };
+        (rare.max(k - reach) / self.p).floor()
     }
 
     /// Fills `row` with the masses that matter, and returns the value of `X` that `row[0]` is for.

@@ -21,10 +21,11 @@ pub(crate) struct Place {
     pub is_last: bool,
 }
 
-/// Climbs until a step promises under `tolerance`. The function is `None` outside its domain.
+/// Climbs until a step promises under the `tolerance` of the value so far. The function is `None`
+/// outside its domain.
 pub(crate) fn climb(
     mut here: Place,
-    tolerance: f64,
+    tolerance: impl Fn(f64) -> f64,
     mut function: impl FnMut(DVector<f64>) -> Result<Option<Place>>,
 ) -> Result<Place> {
     // Minus the inverse of the Hessian, and whether it was measured at this very place.
@@ -39,7 +40,7 @@ pub(crate) fn climb(
         }
         let Some(inverse) = &mut model else { break };
         let direction = &*inverse * &here.gradient;
-        if direction.dot(&here.gradient) / 2.0 <= tolerance {
+        if direction.dot(&here.gradient) / 2.0 <= tolerance(here.value) {
             break;
         }
         let (longest, mut next) = ((LONGEST_STEP / direction.amax()).min(1.0), None);

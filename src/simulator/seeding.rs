@@ -8,7 +8,8 @@ use super::random::Random;
 use super::schedule::seeds;
 use super::simulation::{Simulation, TASK};
 use super::summary::Summary;
-use crate::error::{Result, by_name, require};
+use crate::error::{Result, require};
+use crate::named::by_name;
 use crate::theory::schedule::for_population;
 use crate::watch::Watcher;
 #[cfg(doc)]

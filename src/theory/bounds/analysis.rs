@@ -78,19 +78,7 @@ impl Method {
     }
 }
 
-impl std::str::FromStr for Method {
-    type Err = crate::Error;
-
-    fn from_str(name: &str) -> crate::Result<Self> {
-        crate::error::by_name("method", name, Self::ALL, Self::name)
-    }
-}
-
-impl std::fmt::Display for Method {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(self.name())
-    }
-}
+crate::named::named!(Method, "method", Self::ALL);
 
 /// The analysis of CoreHD for one `k`, with its options.
 ///

@@ -29,16 +29,4 @@ impl Effort {
     }
 }
 
-impl std::str::FromStr for Effort {
-    type Err = crate::Error;
-
-    fn from_str(name: &str) -> crate::Result<Self> {
-        crate::error::by_name("level of effort", name, Self::ALL, Self::name)
-    }
-}
-
-impl std::fmt::Display for Effort {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(self.name())
-    }
-}
+crate::named::named!(Effort, "level of effort", Self::ALL);

@@ -35,7 +35,7 @@ impl Census {
         let law = Binomial::new(p);
         // Outside this window a node is sure to end under k, or over k + 1.
         let reach = if p == 1.0 { 0.0 } else { law.reach(k) };
-        let (low, high) = (((k - reach) / p).floor().max(k), ((k + 1.0 + reach) / p).ceil());
+        let (low, high) = (law.too_few(k).max(k), ((k + 1.0 + reach) / p).ceil());
         let under = spectrum.light + spectrum.mass(0.0, low - 1.0).half_edges;
         let over = spectrum.mass(high + 1.0, f64::INFINITY);
 

@@ -93,7 +93,8 @@ fn as_it_stands(cohorts: &[Cohort], core: &Rest) -> Result<FirstMoment> {
     let (share, converged) = if cohorts.iter().all(|cohort| cohort.k <= 2.0) {
         (plateau::bound(&classes, plateau::search(&classes.merged())?), true)
     } else {
-        let found = search::search(&classes.merged())?;
+        let found =
+            search::search(&classes.merged(), counting_bound(cohorts, core) / core.census.nodes)?;
         let chances = integrals::chances(&found.curve, &classes, found.beta);
         (threshold::safe_bound(&classes, &chances, found.curve.ln_2i()), found.converged)
     };

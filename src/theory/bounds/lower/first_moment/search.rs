@@ -31,8 +31,10 @@ const UNSETTLED: f64 = 10.0;
 const FIRST_BETA: f64 = 4.0;
 
 /// Where the counting bound is the best there is, `U` shrinks for ever and `θ` creeps up to it.
-/// Once `2I` is under 10⁻⁸, what the curve could add to the counting bound is as small.
+/// That is taken to be so once `2I` is under 10⁻⁸. But within this share of the counting bound, finer
+/// cells can still lift `θ` past it.
 const LN_VANISHED: f64 = -18.4;
+const NEAR: f64 = 2e-3;
 
 /// Steps from the diagonal gain so little at first that a `θ` under this may be a false summit.
 const SMALL_THETA: f64 = 1e-6;
@@ -52,13 +54,14 @@ pub(super) struct Found {
 }
 
 /// Climbs from the diagonal. If that ends low, the best curve of one arc may be a better start.
-pub(super) fn search(classes: &Classes) -> Result<Found> {
+/// `counting` is the counting bound, as a share of the core.
+pub(super) fn search(classes: &Classes, counting: f64) -> Result<Found> {
     let first = Model::new(classes, starts::diagonal(classes), FIRST_BETA);
     if !classes.has_one_k() {
-        let (model, converged) = climb(first, MIXED)?;
+        let (model, converged) = climb(first, MIXED, counting)?;
         return Ok(Found { beta: model.best.beta, curve: model.curve, converged });
     }
-    let (mut model, mut converged) = climb(first, USUAL)?;
+    let (mut model, mut converged) = climb(first, USUAL, counting)?;
     let small = if converged { SMALL_THETA } else { classes.k.powi(-2) };
     if model.best.theta < small && classes.k > 2.0 {
         let rival = model.moved(starts::one_arc(classes)?, MOST_BETA);
@@ -67,13 +70,13 @@ pub(super) fn search(classes: &Classes) -> Result<Found> {
         }
     }
     if !converged {
-        (model, converged) = climb(model, MOST)?;
+        (model, converged) = climb(model, MOST, counting)?;
     }
     Ok(Found { beta: model.best.beta, curve: model.curve, converged })
 }
 
 /// The model at the end of a budget or before, and whether it has converged.
-fn climb(mut model: Model, budget: Budget) -> Result<(Model, bool)> {
+fn climb(mut model: Model, budget: Budget, counting: f64) -> Result<(Model, bool)> {
     let (mut cell_gain, mut may_open, watcher) = (0.0, true, Watcher::current());
     for round in 0..budget.rounds {
         let tolerance = (RELATIVE_TOLERANCE * model.best.theta).min(TOLERANCE).max(model.noise());
@@ -88,7 +91,9 @@ fn climb(mut model: Model, budget: Budget) -> Result<(Model, bool)> {
         }
         let gains = mesh::gains(&model);
         cell_gain = gains.iter().sum();
-        if model.curve.ln_2i() < LN_VANISHED {
+        let may_pass =
+            model.best.theta > (1.0 - NEAR) * counting && cell_gain > RELATIVE_TOLERANCE * counting;
+        if model.curve.ln_2i() < LN_VANISHED && !may_pass {
             return Ok((model, true));
         }
         let finer = if step_gain.max(cell_gain) <= tolerance {
@@ -119,7 +124,7 @@ mod tests {
         let classes = Classes::new(4.0, vec![Class::new(4.0, 3.0, 1.0)]);
         let [(early, stopped), (late, finished)] = [1, MOST.rounds].map(|rounds| {
             let first = Model::new(&classes, starts::diagonal(&classes), FIRST_BETA);
-            let (found, converged) = climb(first, Budget { rounds, ..MOST }).unwrap();
+            let (found, converged) = climb(first, Budget { rounds, ..MOST }, 0.0).unwrap();
             let chances = integrals::chances(&found.curve, &classes, found.best.beta);
             (threshold::safe_bound(&classes, &chances, found.curve.ln_2i()), converged)
         });

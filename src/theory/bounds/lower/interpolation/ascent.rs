@@ -15,9 +15,16 @@ const MOST_AT_ONCE: f64 = 5e4;
 
 /// A climb ends when it promises under this share of `θ`, or of `1 − θ` if that is less.
 const TOLERANCE: f64 = 1e-7;
+const POLISH: f64 = 1e-13;
 
 /// A gain of this share is worth a longer certificate.
 const CLEAR_GAIN: f64 = 10.0 * TOLERANCE;
+
+/// About the most that more prices gain.
+const NEAR: f64 = 0.015;
+
+/// A climb ends when this many times what it promises would leave it behind its rival.
+const HOPE: f64 = 5.0;
 
 /// Past this `y` a climb is on its way to infinity, which has a search of its own.
 pub(super) const MOST_Y: f64 = 50.0;
@@ -43,13 +50,27 @@ impl Trial {
 
     /// Whether it is better than `other` by more than the climbs' own scatter.
     pub fn beats(&self, other: &Self) -> bool {
-        self.theta > other.theta + CLEAR_GAIN * other.scale()
+        self.lead(other) > CLEAR_GAIN
+    }
+
+    /// Whether more prices might still take it past `other`.
+    pub fn is_near(&self, other: &Self) -> bool {
+        self.lead(other) > -NEAR
+    }
+
+    pub fn or_better(self, other: Option<Self>) -> Self {
+        other.filter(|other| other.beats(&self)).unwrap_or(self)
+    }
+
+    pub fn lead(&self, other: &Self) -> f64 {
+        (self.theta - other.theta) / other.scale()
     }
 }
 
 pub(super) struct Ascent<'a> {
     pub problem: Problem<'a>,
     spent: f64,
+    tolerance: f64,
     /// Whether any certificate has been too costly.
     pub is_limited: bool,
     watcher: Watcher,
@@ -57,7 +78,13 @@ pub(super) struct Ascent<'a> {
 
 impl<'a> Ascent<'a> {
     pub fn new(problem: Problem<'a>) -> Self {
-        Self { problem, spent: 0.0, is_limited: false, watcher: Watcher::current() }
+        Self {
+            problem,
+            spent: 0.0,
+            tolerance: TOLERANCE,
+            is_limited: false,
+            watcher: Watcher::current(),
+        }
     }
 
     /// `None` if the certificate is too costly.
@@ -75,7 +102,21 @@ impl<'a> Ascent<'a> {
 
     /// The top of the hill on which `start` lies. At `y = ∞`, only the weights move.
     pub fn from(&mut self, start: &Certificate) -> Result<Option<Trial>> {
-        let chart = Chart::new(start);
+        self.toward(start, f64::NEG_INFINITY)
+    }
+
+    /// One price at `y = ∞` can close a bracket, so its weight is worth more digits.
+    pub fn polished(&mut self, trial: Trial) -> Result<Trial> {
+        if trial.certificate.y().is_some() || trial.certificate.prices().len() > 1 {
+            return Ok(trial);
+        }
+        self.tolerance = POLISH;
+        Ok(self.from(&trial.certificate)?.unwrap_or(trial))
+    }
+
+    /// The same, but it stops short if the top is clearly under the `θ` of a rival.
+    pub fn toward(&mut self, start: &Certificate, rival: f64) -> Result<Option<Trial>> {
+        let (chart, tolerance) = (Chart::new(start), self.tolerance);
         // Stop at the first point that is too costly to evaluate; later ones would be too.
         let mut is_refused = false;
         let mut function = |point: DVector<f64>| {
@@ -96,7 +137,8 @@ impl<'a> Ascent<'a> {
         };
         let Some(mut place) = function(chart.origin())? else { return Ok(None) };
         if !place.point.is_empty() {
-            place = climb(place.clone(), TOLERANCE * trial(&place).scale(), function)?;
+            let least = tolerance * trial(&place).scale();
+            place = climb(place, |theta| least.max((rival - theta) / HOPE), function)?;
         }
         Ok(Some(trial(&place)))
     }

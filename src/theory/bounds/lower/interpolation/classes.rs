@@ -46,7 +46,7 @@ pub(super) fn thinned<const PARTS: usize>(
 ) -> Vec<Class> {
     let mut last = (sure.min(exact_up_to) / share).floor();
     // Nodes that are sure to stay under k are left out, which counts their term as 0.
-    let near = spectrum.within(((k - reach(share, k)) / share).max(k), last);
+    let near = spectrum.within(Binomial::new(share).too_few(k).max(k), last);
     let count = near.degrees.len() as f64 + near.tail.map_or(0.0, |tail| tail.end - tail.start);
     let mut classes = match near.top() {
         degree if degree < k => Vec::new(),

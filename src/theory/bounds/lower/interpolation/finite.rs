@@ -5,11 +5,15 @@ use super::certificate::Certificate;
 use super::coins::Coin;
 use crate::error::Result;
 
-/// The best `y` is about 3 for `k = 1`, and 7 to 25 above that. The first climb starts here.
+/// The best `y` is about 3 where the price is 1, as for `k = 1`, and 7 to 25 elsewhere. The first
+/// climb starts here.
 const FIRST_Y: [f64; 2] = [3.0, 12.0];
 
-/// A price splits into two that lie this share of the gap under it to either side.
+/// A price splits into two that lie to either side, by this share of the gap under it, or of half of it.
 const SPLIT: f64 = 0.35;
+
+/// Two prices in a ratio above this are on their way to one.
+const MERGING: f64 = 0.7;
 
 /// A weight of 0 would stay 0, so price 0 starts with at least this share of `W`.
 const SEED: f64 = 0.03;
@@ -18,12 +22,37 @@ const SEED: f64 = 0.03;
 const NEARLY_ALL: f64 = 0.99;
 const GROWN: f64 = 2.0;
 
+/// The best certificate with up to four prices that is reached `from` one price at `y = ∞`. It is
+/// `sharp`, the best such price, if nothing beats that.
+pub(super) fn best(ascent: &mut Ascent, from: &Trial, sharp: &Trial) -> Result<Trial> {
+    let is_cover = from.certificate.prices()[0] == 1.0;
+    let mut y = FIRST_Y[usize::from(!is_cover)];
+    let one = one_price(ascent, y, &from.certificate)?.filter(|one| one.is_near(from));
+    let Some(one) = one else { return Ok(sharp.clone()) };
+    // A climb that gains nothing can end at any y, so the next one starts afresh.
+    let mut last = from.clone().or_better(Some(one));
+    let mut best = sharp.clone().or_better(Some(last.clone()));
+    for _doubling in 0..2 {
+        let reached = last.certificate.y().filter(|&y| y <= MOST_Y);
+        y = reached.unwrap_or(y);
+        let Some(found) = finer(ascent, y, &last.certificate)? else { break };
+        // Where a finite y has a summit, the prices that split off it gain little by little.
+        let is_spent = (is_cover || reached.is_some()) && !found.beats(&last);
+        // Two prices that merge on their way to infinity may stay apart as four.
+        let is_apart = found.certificate.prices().windows(2).all(|two| two[1] < MERGING * two[0]);
+        if is_spent || !found.is_near(&best) || (is_apart && found.certificate.y() > Some(MOST_Y)) {
+            break;
+        }
+        (best, last) = (best.or_better(Some(found.clone())), found);
+    }
+    Ok(best)
+}
+
 /// The best certificate with a single price, starting from the best one at `y = ∞`.
-pub(super) fn one_price(ascent: &mut Ascent, from: &Certificate) -> Result<Option<Trial>> {
-    let y = FIRST_Y[usize::from(ascent.problem.cohorts.iter().any(|cohort| cohort.k > 1.0))];
+fn one_price(ascent: &mut Ascent, y: f64, from: &Certificate) -> Result<Option<Trial>> {
     let Some(found) = climb(ascent, y, from.priced(), from.atoms())? else { return Ok(None) };
     let share = found.certificate.priced();
-    if share < NEARLY_ALL.min(GROWN * from.priced()) {
+    if share < NEARLY_ALL.min(GROWN * from.priced()) || found.certificate.y() > Some(MOST_Y) {
         return Ok(Some(found));
     }
     // With W = 1 there is no scatter to sum over, so this works for degrees of any size.
@@ -35,16 +64,16 @@ pub(super) fn one_price(ascent: &mut Ascent, from: &Certificate) -> Result<Optio
 }
 
 /// The best certificate with twice as many prices as `from`.
-pub(super) fn finer(ascent: &mut Ascent, from: &Trial) -> Result<Option<Trial>> {
-    let (from, Some(y)) = (&from.certificate, from.certificate.y()) else { return Ok(None) };
+fn finer(ascent: &mut Ascent, y: f64, from: &Certificate) -> Result<Option<Trial>> {
     let under = from.prices().iter().skip(1).chain(&[0.0]);
     let split = |((price, weight), under): ((f64, f64), &f64)| {
-        [1.0, -1.0].map(|side| (price + side * SPLIT * (price - under), weight / 2.0))
+        [1.0, -1.0]
+            .map(|side| (price + side * SPLIT * (price - under).max(price / 2.0), weight / 2.0))
     };
     climb(ascent, y, from.priced(), from.atoms().zip(under).flat_map(split))
 }
 
-/// Climbs from atoms whose weights sum to `share`. `None` if that leads off toward `y = ∞`.
+/// Climbs from atoms whose weights sum to `share`.
 fn climb(
     ascent: &mut Ascent,
     y: f64,
@@ -52,6 +81,5 @@ fn climb(
     atoms: impl Iterator<Item = (f64, f64)>,
 ) -> Result<Option<Trial>> {
     let zero = (0.0, (1.0 - share).max(SEED * share));
-    let found = ascent.from(&Certificate::new(Some(y), atoms.chain([zero])))?;
-    Ok(found.filter(|found| found.certificate.y() <= Some(MOST_Y)))
+    ascent.from(&Certificate::new(Some(y), atoms.chain([zero])))
 }

@@ -21,14 +21,19 @@ const SEED: f64 = 0.03;
 const FIRST_STRIDE: f64 = 1.0 / 16.0;
 const LAST_STRIDE: f64 = 1e-2;
 
+/// Up to this `L`, the search looks past a dip of this share of `θ`, and this wide.
+const RUGGED: f64 = 32.0;
+const DEEPEST_DIP: f64 = 4e-3;
+const WIDEST_DIP: f64 = 2.0;
+
 /// No listed degree is larger, so the first `L` need not be.
 const LARGEST_DENOMINATOR: f64 = 1e15;
 
-/// The best certificate with a single price. `None` means that no price gave a positive `θ`.
+/// Certificates with a single price, the best first. There are none if no price gave a positive `θ`.
 ///
-/// Each cohort can have a summit of its own, at its own `W`. So with several, every foothold that is
-/// higher than those beside it is climbed from.
-pub(super) fn one_price(ascent: &mut Ascent, core: &Rest) -> Result<Option<Trial>> {
+/// Each cohort or group of degrees can have a summit of its own, at its own `W`. So every foothold that
+/// is higher than those beside it is climbed from.
+pub(super) fn one_price(ascent: &mut Ascent, core: &Rest) -> Result<Vec<Trial>> {
     let cohorts = ascent.problem.cohorts;
     let is_dense =
         |share: &f64| cohorts.len() > 1 || share * cohorts[0].spectrum.top() >= cohorts[0].k;
@@ -39,7 +44,7 @@ pub(super) fn one_price(ascent: &mut Ascent, core: &Rest) -> Result<Option<Trial
         footholds.push(foothold(ascent, &census, share)?);
         // No θ is above the nodes that pay.
         let highest = footholds.iter().map(height).fold(0.0, f64::max);
-        if highest > 0.0 && (cohorts.len() == 1 || census.nodes < highest) {
+        if census.nodes < highest {
             break;
         }
     }
@@ -47,15 +52,15 @@ pub(super) fn one_price(ascent: &mut Ascent, core: &Rest) -> Result<Option<Trial
     let is_peak = |at: usize| {
         heights[at.saturating_sub(1)..].iter().take(2 + at.min(1)).all(|&h| h <= heights[at])
     };
-    let mut best: Option<Trial> = None;
+    let mut all = Vec::new();
     for (_, found) in footholds.into_iter().enumerate().filter(|(at, _)| is_peak(*at)) {
         let Some((start, denominator)) = found else { continue };
         let climbed = ascent.from(&restart(&start.certificate, denominator, denominator, 1))?;
         let start = climbed.filter(|found| found.theta > start.theta).unwrap_or(start);
-        let summit = best_denominator(ascent, start, denominator, 1)?;
-        best = best.filter(|best| best.theta >= summit.theta).or(Some(summit));
+        all.extend(best_denominator(ascent, (start, denominator), 1)?.into_iter().map(|one| one.0));
     }
-    Ok(best)
+    all.sort_by(|a, b| b.theta.total_cmp(&a.theta));
+    Ok(all)
 }
 
 /// One price `1/L` with a positive `θ`, and that `L`. From a negative `θ`, a climb would slide to `W = 0`.
@@ -84,30 +89,68 @@ fn foothold(ascent: &mut Ascent, census: &Census, share: f64) -> Result<Foothold
     Ok(None)
 }
 
-/// The best certificate with `count` prices near `from`, which has half as many.
-pub(super) fn finer(ascent: &mut Ascent, from: &Trial, count: u32) -> Result<Option<Trial>> {
-    let denominator = (f64::from(count) / from.certificate.prices()[0]).round();
-    let start = restart(&from.certificate, denominator, denominator, count);
-    let Some(first) = ascent.from(&start)? else { return Ok(None) };
-    best_denominator(ascent, first, denominator, count).map(Some)
+/// The best certificate with up to four prices, from the best with one.
+pub(super) fn refined(ascent: &mut Ascent, one: Trial) -> Result<Trial> {
+    let twos = finer(ascent, &one.certificate, 2)?;
+    let Some((two, _)) = twos.first() else { return Ok(one) };
+    // Where two prices gain nothing, the best of them is `one` again. Four can gain from the next best.
+    let (best, from) = match two.beats(&one) {
+        true => (two, Some(two)),
+        false => (&one, twos.get(1).map(|next| &next.0).filter(|next| next.is_near(&one))),
+    };
+    let Some(from) = from else { return Ok(best.clone()) };
+    let four = finer(ascent, &from.certificate, 4)?.into_iter().next().map(|four| four.0);
+    Ok(best.clone().or_better(four))
 }
 
-/// Moves the denominator of `best` for as long as that gains.
-fn best_denominator(
-    ascent: &mut Ascent,
-    mut best: Trial,
-    denominator: f64,
-    count: u32,
-) -> Result<Trial> {
-    let stride = (FIRST_STRIDE * denominator).ceil();
-    minimum::among_wholes(denominator, stride, LAST_STRIDE, |from, to| {
+/// A certificate, and its denominator.
+type Tried = (Trial, f64);
+
+/// Certificates with `count` prices near `from`, which has half as many. The best is first.
+fn finer(ascent: &mut Ascent, from: &Certificate, count: u32) -> Result<Vec<Tried>> {
+    let denominator = (f64::from(count) / from.prices()[0]).round();
+    let start = restart(from, denominator, denominator, count);
+    let Some(first) = ascent.from(&start)? else { return Ok(Vec::new()) };
+    best_denominator(ascent, (first, denominator), count)
+}
+
+/// Moves the denominator for as long as that gains, and gives all that it tried, with the best first.
+fn best_denominator(ascent: &mut Ascent, first: Tried, count: u32) -> Result<Vec<Tried>> {
+    let (denominator, mut tried) = (first.1, vec![first]);
+    let mut gains = |tried: &mut Vec<Tried>, to: f64| {
+        let (best, from) = &tried[0];
         if to < f64::from(count) {
             return Ok(false);
         }
-        let found = ascent.from(&restart(&best.certificate, from, to, count))?;
-        Ok(found.filter(|found| found.theta > best.theta).map(|found| best = found).is_some())
-    })?;
-    Ok(best)
+        let start = restart(&best.certificate, *from, to, count);
+        let Some(found) = ascent.toward(&start, best.theta)? else { return Ok(false) };
+        let place = tried.partition_point(|other| other.0.theta >= found.theta);
+        tried.insert(place, (found, to));
+        Ok(place == 0)
+    };
+    let stride = (FIRST_STRIDE * denominator).ceil();
+    minimum::among_wholes(denominator, stride, LAST_STRIDE, |_, to| gains(&mut tried, to))?;
+    // A small L can have a second summit, behind a shallow dip.
+    while count > 1
+        && let Some(next) = past_a_dip(&tried)
+    {
+        let known = tried.len();
+        gains(&mut tried, next)?;
+        if tried.len() == known {
+            break;
+        }
+    }
+    Ok(tried)
+}
+
+/// An `L` that is untried, close to the best, and beside one that is nearly as good.
+fn past_a_dip(tried: &[Tried]) -> Option<f64> {
+    let (best, denominator) = tried.first()?;
+    let is_open = |next: &f64| {
+        (next - denominator).abs() <= WIDEST_DIP && tried.iter().all(|other| other.1 != *next)
+    };
+    let near = tried.iter().filter(|other| other.0.lead(best) > -DEEPEST_DIP && other.1 <= RUGGED);
+    near.flat_map(|other| [other.1 - 1.0, other.1 + 1.0]).find(is_open)
 }
 
 /// The weights of a certificate with the denominator `from`, on `count` prices with the denominator `to`.

@@ -1,5 +1,7 @@
 //! The order of the search: one price, then two, then four, at a finite `y` and at infinity.
 
+use std::ops::Range;
+
 use super::ascent::{Ascent, Trial};
 use super::certificate::Certificate;
 use super::slopes::Problem;
@@ -8,35 +10,34 @@ use crate::error::Result;
 use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::cohort::Cohort;
 
+/// At a `y` in this range, and from one price this high, four prices find all that four fractions would.
+const CLEARLY_FINITE: Range<f64> = 1.0..18.0;
+const HIGH_PRICE: f64 = 0.3;
+
+/// Nor do more fractions make up this lead.
+const CLEAR_LEAD: f64 = 0.08;
+
 /// The best certificate found, if any is likely to give a positive `θ`; and whether the search
 /// reached the limit on its work.
+///
+/// A line of search is dropped only once it is well behind. If it were dropped as soon as it stopped
+/// gaining, the bound would jump along a sweep, by what its later steps gain.
 pub(super) fn best(cohorts: &[Cohort], core: &Rest) -> Result<(Option<Certificate>, bool)> {
     let ascent = &mut Ascent::new(Problem { cohorts, half_edges: Cohort::half_edges(cohorts) });
-    let Some(sharp) = lattice::one_price(ascent, core)? else { return Ok((None, false)) };
-    let smooth = finite::one_price(ascent, &sharp.certificate)?;
-    let smooth = smooth.map(|one| refined(ascent, one)).transpose()?;
-    // With as many prices, a finite y that is ahead stays ahead. So y = ∞ is passed over once a finite
-    // y has all four.
-    let is_enough = |smooth: &Trial| smooth.certificate.prices().len() > 2 && smooth.beats(&sharp);
-    let best = match smooth {
-        Some(smooth) if is_enough(&smooth) => smooth,
-        smooth => {
-            let sharp = refined(ascent, sharp)?;
-            smooth.filter(|smooth| smooth.beats(&sharp)).unwrap_or(sharp)
-        }
-    };
-    Ok((Some(best.certificate), ascent.is_limited))
-}
-
-/// Doubles the prices twice, for as long as that gains.
-fn refined(ascent: &mut Ascent, mut best: Trial) -> Result<Trial> {
-    for count in [2, 4] {
-        let finer = match best.certificate.y() {
-            Some(_) => finite::finer(ascent, &best),
-            None => lattice::finer(ascent, &best, count),
-        }?;
-        let Some(finer) = finer.filter(|finer| finer.beats(&best)) else { break };
-        best = finer;
+    let mut sharps = lattice::one_price(ascent, core)?.into_iter();
+    let Some(sharp) = sharps.next() else { return Ok((None, false)) };
+    let mut smooth = finite::best(ascent, &sharp, &sharp)?;
+    let is_finite = |one: &Trial| one.certificate.y().is_some_and(|y| CLEARLY_FINITE.contains(&y));
+    let is_whole =
+        smooth.certificate.prices().len() > 2 && sharp.certificate.prices()[0] > HIGH_PRICE;
+    if is_finite(&smooth) && (is_whole || smooth.lead(&sharp) > CLEAR_LEAD) {
+        return Ok((Some(smooth.certificate), ascent.is_limited));
     }
-    Ok(best)
+    let refined = lattice::refined(ascent, sharp.clone())?;
+    let is_open = smooth.certificate.y().is_some() && !ascent.is_limited;
+    if let Some(second) = sharps.next().filter(|second| is_open && second.is_near(&sharp)) {
+        smooth = smooth.or_better(Some(finite::best(ascent, &second, &sharp)?));
+    }
+    let best = refined.or_better(Some(smooth));
+    Ok((Some(ascent.polished(best)?.certificate), ascent.is_limited))
 }
