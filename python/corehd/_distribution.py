@@ -181,6 +181,7 @@ def read(
     columns: Sequence[str | int] | str | int = (),
     header: bool | None = None,
     two_mode: bool = False,
+    zero_weights: str | None = None,
 ) -> Distribution:
     """Reads a degree histogram, a degree sequence or a network from a file.
 
@@ -193,19 +194,25 @@ def read(
         header: Whether the first row is a header.
         two_mode: Whether the two columns of an edge list, or the rows and columns of a matrix, are
             different nodes even where their names agree.
+        zero_weights: "keep" or "drop": whether a row whose weight is 0 or false is an edge. By
+            default it is one, unless the rows hold all or nearly all pairs.
 
     >>> read("contacts.tsv", columns=[2, 3]).notes  # doctest: +SKIP
     ('repeated or reversed edges merged: 9',)
     """
-    name = os.fsdecode(path)
+    if zero_weights not in (None, "keep", "drop"):
+        raise ValueError(f"zero_weights is 'keep' or 'drop', not {zero_weights!r}")
+    name, keeps = os.fsdecode(path), None if zero_weights is None else zero_weights == "keep"
     os.stat(name)  # so that a missing file is a FileNotFoundError
     picked = [columns] if isinstance(columns, str | int) else columns
-    found = _native.read(name, read_as, [str(column) for column in picked], header, two_mode)
+    found = _native.read(name, read_as, [str(column) for column in picked], header, two_mode, keeps)
     notes = found["notes"]
     if found["could_be_two_mode"]:
         notes.append(
             "the two columns share ids; if they number different things, pass two_mode=True"
         )
+    if found["has_zero_weights"]:
+        notes.append("zero_weights='keep' or 'drop' says whether a row of weight 0 is an edge")
     about = (found["nodes"], found["read_as"], found["format"], tuple(notes))
     network = {"_ends": found["ends"], "_labels": found["labels"]}
     return Distribution(found["degrees"], name, *about, guessed=found["guessed"], **network)

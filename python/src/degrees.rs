@@ -107,6 +107,7 @@ pub fn read<'py>(
     columns: Vec<String>,
     header: Option<bool>,
     two_mode: bool,
+    keeps_zeros: Option<bool>,
 ) -> PyResult<Bound<'py, PyDict>> {
     let mut reader = Reader::new().columns(columns).two_mode(two_mode);
     if let Some(name) = read_as {
@@ -122,6 +123,9 @@ pub fn read<'py>(
     if let Some(header) = header {
         reader = reader.header(header);
     }
+    if let Some(keeps_zeros) = keeps_zeros {
+        reader = reader.keep_zero_weights(keeps_zeros);
+    }
     let reading = interrupt::run_apart(py, move || reader.read_file(path))?;
     let reading = reading.map_err(|error| convert::input_error(&error))?;
     let ends =
@@ -134,6 +138,7 @@ pub fn read<'py>(
         notes: reading.notes(),
         guessed: reading.guessed(),
         could_be_two_mode: reading.could_be_two_mode(),
+        has_zero_weights: reading.has_zero_weights(),
         ends: ends,
         labels: labels(py, &reading)?,
     )

@@ -218,6 +218,9 @@ pub struct Problem {
     /// FILE's two columns, or its rows and columns, are different nodes even where their names agree
     #[arg(long, conflicts_with_all = NOT_FILE)]
     pub two_mode: bool,
+    /// Whether a row of FILE whose weight is 0 or false is an edge [default: keep, unless FILE holds all pairs]
+    #[arg(long, conflicts_with_all = NOT_FILE, value_parser = ["keep", "drop"])]
+    pub zero_weights: Option<String>,
 }
 
 impl Problem {

@@ -19,6 +19,9 @@ pub fn read(problem: &Problem, path: &Path) -> Result<(String, Reading)> {
     if problem.header || problem.no_header {
         reader = reader.header(problem.header);
     }
+    if let Some(way) = &problem.zero_weights {
+        reader = reader.keep_zero_weights(way == "keep");
+    }
     let (name, reading) = if path.as_os_str() == "-" {
         let reading = reader.read(std::io::stdin().lock());
         (
@@ -42,6 +45,9 @@ pub fn read(problem: &Problem, path: &Path) -> Result<(String, Reading)> {
             "note",
             "the two columns share ids; if they number different things, say so with --two-mode",
         );
+    }
+    if reading.has_zero_weights() {
+        tell("note", "--zero-weights keep or drop says whether a row of weight 0 is an edge");
     }
     Ok((name, reading))
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use super::choice::Choice;
+use super::{Choice, text};
 
 pub(super) type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -68,12 +68,25 @@ impl Error {
         Self::new(ErrorKind::Unsupported, message)
     }
 
+    pub(super) fn invalid(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Malformed, message)
+    }
+
+    pub(super) fn too_large(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::TooLarge, message)
+    }
+
     pub(super) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self { kind, message: message.into(), line: None, path: None, choices: Vec::new() }
     }
 
     pub(super) fn malformed(line: u64, message: impl Into<String>) -> Self {
-        Self::new(ErrorKind::Malformed, message).at(line)
+        Self::invalid(message).at(line)
+    }
+
+    /// A broken value or row, and what is wrong with it.
+    pub(super) fn about(line: u64, value: &[u8], fault: impl fmt::Display) -> Self {
+        Self::malformed(line, format!("{} {fault}", text::show(value)))
     }
 
     pub(super) fn truncated(sign: impl fmt::Display) -> Self {
@@ -93,15 +106,6 @@ impl Error {
             std::io::ErrorKind::UnexpectedEof => Self::truncated("its gzip stream stops early"),
             _ => Self::new(ErrorKind::Io, format!("cannot read it: {error}")),
         }
-    }
-
-    pub(super) fn from_distribution(error: &crate::Error) -> Self {
-        let kind = match error {
-            crate::Error::EmptyDistribution => ErrorKind::Empty,
-            crate::Error::TooLarge { .. } => ErrorKind::TooLarge,
-            _ => ErrorKind::Malformed,
-        };
-        Self::new(kind, error.to_string())
     }
 
     pub(super) fn at(self, line: u64) -> Self {

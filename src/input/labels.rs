@@ -2,8 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::names::Id;
-use super::text;
+use super::{Id, text};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(super) struct Labels {

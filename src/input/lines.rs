@@ -8,12 +8,12 @@ use std::io::{Chain, Cursor, Read};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::error::{Error, ErrorKind, Result};
 use super::gzip::Members;
-use super::text;
+use super::{Error, ErrorKind, Result, text};
 use crate::watch::Watcher;
 
 const LONGEST_LINE: usize = 64 << 20;
+const LONGEST_RECORD: usize = 1 << 20;
 const CHUNK: usize = 256 << 10;
 
 const SIGNATURES: [(&[u8], &str); 10] = [
@@ -35,6 +35,8 @@ pub(super) struct Lines<'a> {
     start: usize,
     is_drained: bool,
     number: u64,
+    /// Whether a quoted cell may hold line breaks.
+    has_cells: bool,
 }
 
 impl<'a> Lines<'a> {
@@ -45,7 +47,7 @@ impl<'a> Lines<'a> {
             if is_gzip { Box::new(Members::new(source)) } else { Box::new(source) };
         let (head, source) = peek(source)?;
         if let Some((_, what)) = SIGNATURES.iter().find(|entry| head.starts_with(entry.0)) {
-            return Err(Error::new(ErrorKind::Unsupported, format!("this is {what}")));
+            return Err(Error::unsupported(format!("this is {what}")));
         }
         // Without a byte-order mark, UTF-16 shows in every other byte being zero.
         let is_wide = |text: usize| {
@@ -60,13 +62,9 @@ impl<'a> Lines<'a> {
             .utf8_passthru(true)
             .strip_bom(true)
             .build(source);
-        let mut lines = Self {
-            source: Box::new(decoder),
-            buffer: Vec::new(),
-            start: 0,
-            is_drained: false,
-            number: 0,
-        };
+        let (source, buffer) = (Box::new(decoder), Vec::new());
+        let mut lines =
+            Self { source, buffer, start: 0, is_drained: false, number: 0, has_cells: false };
         lines.refill()?;
         let is_control = |byte: &&u8| **byte < 32 && !b"\t\n\r\x0b\x0c\x1a\x1b".contains(byte);
         if lines.buffer.iter().take(4096).filter(is_control).count() > 2 {
@@ -81,6 +79,15 @@ impl<'a> Lines<'a> {
         lines.map(text::trim).filter(|line| !line.is_empty())
     }
 
+    /// From now on a line goes on while it is inside a quoted cell, as RFC 4180 has it. Between blanks
+    /// a quote is just a character, so the first line or many lines must have a delimiter.
+    pub fn expect_cells(&mut self) {
+        let content = self.head().filter(|line| !text::is_comment(line)).take(100);
+        let are_split: Vec<_> = content.map(|line| line.iter().any(is_delimiter)).collect();
+        let count = are_split.iter().filter(|&&is_split| is_split).count();
+        self.has_cells = are_split.first() == Some(&true) || 3 * count > are_split.len();
+    }
+
     /// The number of the line last taken.
     pub fn number(&self) -> u64 {
         self.number
@@ -88,32 +95,54 @@ impl<'a> Lines<'a> {
 
     /// The next line and its number. A line ends in LF, CR, CR LF, or Python's CR CR LF.
     pub fn next(&mut self) -> Result<Option<(u64, &[u8])>> {
-        let mut searched = 0;
-        // Each pass reads more, up to the longest line.
-        let length = loop {
+        let (first, mut from, mut searched) = (self.number + 1, 0, 0);
+        // Each pass reads more, up to the longest line, or takes a line of the record.
+        loop {
             let rest = &self.buffer[self.start..];
             let end = memchr::memchr2(b'\n', b'\r', &rest[searched..]).map(|at| searched + at);
             searched = end.unwrap_or(rest.len());
             if searched > LONGEST_LINE {
                 let message =
                     "this line is over the limit of 64 MiB; put each value on its own line";
-                return Err(Error::new(ErrorKind::TooLarge, message).at(self.number + 1));
+                return Err(Error::too_large(message).at(first));
             }
-            if self.is_drained || searched + 3 <= rest.len() {
-                break searched;
+            if !self.is_drained && searched + 3 > rest.len() {
+                self.refill()?;
+                continue;
             }
-            self.refill()?;
-        };
-        let (line, rest) = self.buffer[self.start..].split_at(length);
-        let ending = match rest {
-            [] if line.is_empty() => return Ok(None),
-            [b'\r', b'\r', b'\n', ..] => 3,
-            [b'\r', b'\n', ..] => 2,
-            _ => rest.len().min(1),
-        };
-        self.start += length + ending;
-        self.number += 1;
-        Ok(Some((self.number, line)))
+            let ending = match rest[searched..] {
+                [] if searched == 0 => return Ok(None),
+                [b'\r', b'\r', b'\n', ..] => 3,
+                [b'\r', b'\n', ..] => 2,
+                ref after => after.len().min(1),
+            };
+            self.number += 1;
+            match if self.has_cells {
+                ends_in_cell(&rest[from..searched], from > 0)
+            } else {
+                Some(false)
+            } {
+                Some(false) => {
+                    let record = self.start..self.start + searched;
+                    self.start = record.end + ending;
+                    return Ok(Some((first, &self.buffer[record])));
+                }
+                Some(true) if ending > 0 && searched < LONGEST_RECORD => searched += ending,
+                _ => return Err(Error::malformed(first, "a quote is not closed")),
+            }
+            from = searched;
+        }
+    }
+
+    /// Visits the lines that are left, trimmed, but for blank ones and comments.
+    pub fn each(mut self, mut visit: impl FnMut(u64, &[u8]) -> Result<()>) -> Result<()> {
+        while let Some((line, content)) = self.next()? {
+            let content = text::trim(content);
+            if !content.is_empty() && !text::is_comment(content) {
+                visit(line, content)?;
+            }
+        }
+        Ok(())
     }
 
     fn refill(&mut self) -> Result<()> {
@@ -129,8 +158,31 @@ impl<'a> Lines<'a> {
     }
 }
 
+fn is_delimiter(byte: &u8) -> bool {
+    b",;\t|".contains(byte)
+}
+
+/// Whether a line ends inside a quoted cell. `None` if the cell in which it starts is closed in the
+/// middle of another: two stray quotes must not swallow the rows between them.
+#[inline]
+fn ends_in_cell(line: &[u8], starts_inside: bool) -> Option<bool> {
+    let (mut is_inside, mut is_first) = (starts_inside, starts_inside);
+    let is_ink = |byte: &&u8| **byte != b' ';
+    let mut quotes = memchr::memchr_iter(b'"', line).peekable();
+    while let Some(at) = quotes.next() {
+        if !is_inside {
+            is_inside = line[..at].iter().rfind(is_ink).is_none_or(is_delimiter);
+        } else if quotes.next_if_eq(&(at + 1)).is_none() {
+            (!is_first || line[at + 1..].iter().find(is_ink).is_none_or(is_delimiter))
+                .then_some(())?;
+            (is_inside, is_first) = (false, false);
+        }
+    }
+    Some(is_inside && (starts_inside || !text::is_comment(line.trim_ascii_start())))
+}
+
 fn binary() -> Error {
-    Error::new(ErrorKind::Unsupported, "this is a binary file; save the data as text")
+    Error::unsupported("this is a binary file; save the data as text")
 }
 
 type Rewound<R> = Chain<Cursor<Vec<u8>>, R>;

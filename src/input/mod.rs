@@ -30,6 +30,14 @@ mod reading;
 mod table;
 mod text;
 
+use cells::column::{Column, Link};
+use cells::grid::{Grid, Row};
+use error::Result;
+use lines::Lines;
+use names::Id;
+use network::Network;
+use options::Options;
+
 pub use choice::Choice;
 pub use error::{Error, ErrorKind};
 pub use kind::{Format, Kind};

@@ -1,16 +1,19 @@
 //! From named edges to the degrees of a simple undirected graph, in 8 bytes an edge.
 
-use super::error::{Error, ErrorKind, Result};
-use super::kind::Kind;
+use foldhash::HashSet;
+
 use super::labels::Labels;
-use super::names::{Id, Names};
-use super::reading::Reading;
-use crate::distribution::edges::{pack, simplify};
+use super::names::Names;
+use super::{Error, Id, Kind, Reading, Result, text};
+use crate::distribution::edges::{ends, pack, simplify};
 
 /// Looking up many names in one loop lets their cache misses overlap.
 const BATCH: usize = 256;
 
 const MOST_NODES: u32 = 4_000_000_000;
+
+/// A table with this share of all pairs lists the missing edges too.
+const NEARLY_ALL: f64 = 0.85;
 
 #[derive(Default)]
 pub(super) struct Network {
@@ -22,9 +25,27 @@ pub(super) struct Network {
     labels: Labels,
     edges: Vec<u64>,
     loops: u64,
+    /// The pairs whose weight is 0, and whether the user has said that they are edges.
+    zeros: Vec<u64>,
+    keeps_zeros: Option<bool>,
 }
 
 impl Network {
+    pub fn new(keeps_zeros: Option<bool>) -> Self {
+        Self { keeps_zeros, ..Self::default() }
+    }
+
+    #[inline]
+    pub fn add_weighted(&mut self, [source, target]: [Id; 2], weight: &[u8]) -> Result<()> {
+        if source == target || !text::is_zero(weight) {
+            return self.add_edge(source, target);
+        }
+        self.flush()?;
+        let pair = pack(self.index(source), self.index(target));
+        self.zeros.push(pair);
+        Ok(())
+    }
+
     /// Returns `id`, and keeps its text if it is a hash.
     #[inline]
     pub fn spelled(&mut self, id: Id, name: &[u8]) -> Id {
@@ -65,9 +86,13 @@ impl Network {
     /// `declared` is the number of nodes that the file claims; those never named are isolated.
     pub fn finish(mut self, declared: u64) -> Result<Reading> {
         self.flush()?;
-        let Self { names, labels, mut edges, loops, .. } = self;
+        let Self { names, labels, mut edges, loops, zeros, keeps_zeros, .. } = self;
         let nodes = names.count();
         drop(names);
+        let is_full = || holds_all_pairs([&edges[..], &zeros].concat(), nodes as usize);
+        let keeps =
+            keeps_zeros.unwrap_or_else(|| zeros.is_empty() || edges.is_empty() || !is_full());
+        edges.extend(if keeps { &zeros[..] } else { &[] });
         let listed = edges.len();
         let mut counts = simplify(&mut edges, nodes as usize);
         let unnamed = declared.saturating_sub(nodes.into());
@@ -75,6 +100,10 @@ impl Network {
         let changes = [
             ((listed - edges.len()) as u64, "repeated or reversed edges merged"),
             (loops, "self-loops dropped, their nodes kept"),
+            (
+                zeros.len() as u64,
+                if keeps { "zero weights taken as edges" } else { "zero weights taken as no edge" },
+            ),
             (unnamed, "declared nodes with no edge, counted as isolated"),
         ];
         let notes = changes.iter().filter(|change| change.0 > 0);
@@ -82,6 +111,7 @@ impl Network {
         let mut reading = Reading::from_weights(Kind::Edges, pairs)?;
         reading.nodes = Some(declared.max(nodes.into()));
         reading.notes = notes.map(|(count, what)| format!("{what}: {count}")).collect();
+        reading.has_zero_weights = !zeros.is_empty() && keeps_zeros.is_none();
         (reading.edges, reading.labels) = (Some(edges), labels);
         Ok(reading)
     }
@@ -89,9 +119,7 @@ impl Network {
     fn flush(&mut self) -> Result<()> {
         if self.names.count() > MOST_NODES || self.edges.try_reserve(self.pending.len()).is_err() {
             let message = "the network is over the limit of 4·10⁹ nodes, or does not fit in memory";
-            return Err(
-                Error::new(ErrorKind::TooLarge, message).advise("give its degree histogram")
-            );
+            return Err(Error::too_large(message).advise("give its degree histogram"));
         }
         self.names.fetch(self.pending.as_flattened());
         let known = self.names.count();
@@ -129,4 +157,19 @@ impl Network {
         }
         self.pending_text.clear();
     }
+}
+
+/// Whether the pairs are nearly all those among the nodes, or between two sides. Of two, the
+/// neighbours of a node of the top degree are one, and no pair lies within it.
+fn holds_all_pairs(mut pairs: Vec<u64>, nodes: usize) -> bool {
+    simplify(&mut pairs, nodes);
+    let (all, mut degrees) = (pairs.iter().map(|&pair| ends(pair)), vec![0; nodes]);
+    all.clone().flat_map(<[u32; 2]>::from).for_each(|end| degrees[end as usize] += 1);
+    let hub = (0..nodes as u32).max_by_key(|&node| degrees[node as usize]).unwrap_or(0);
+    let around = all.clone().filter(|&(a, b)| a == hub || b == hub).map(|(a, b)| a ^ b ^ hub);
+    let side: HashSet<_> = around.collect();
+    let (n, one, most) = (nodes as f64, side.len() as f64, pairs.len() as f64 / NEARLY_ALL);
+    let has_sides = || !all.clone().any(|(a, b)| side.contains(&a) && side.contains(&b));
+    n * (n - 1.0) / 2.0 <= most
+        || (n > 5f64.max(one + 1.0) && one * (n - one) <= most && has_sides())
 }

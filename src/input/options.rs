@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::kind::{Format, Kind};
+use super::{Format, Kind};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Options {
@@ -12,6 +12,7 @@ pub(super) struct Options {
     pub columns: Vec<String>,
     pub header: Option<bool>,
     pub is_two_mode: bool,
+    pub keeps_zeros: Option<bool>,
     /// In lower case, and without a further `.gz`.
     pub extension: String,
 }

@@ -4,13 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::choice::Choice;
-use super::error::{Error, ErrorKind, Result};
-use super::formats;
-use super::kind::{Format, Kind};
-use super::lines::Lines;
-use super::options::Options;
-use super::reading::Reading;
+use super::{Choice, Error, ErrorKind, Format, Kind, Lines, Options, Reading, Result, formats};
 
 /// Reads a file, and works out its kind.
 ///
@@ -65,6 +59,12 @@ impl Reader {
     /// nodes even where their names agree.
     pub fn two_mode(self, is_two_mode: bool) -> Self {
         Self { options: Options { is_two_mode, ..self.options } }
+    }
+
+    /// Says whether a row whose weight is 0 or false is an edge; its nodes are kept either way. By
+    /// default it is one, unless the rows hold all or nearly all pairs.
+    pub fn keep_zero_weights(self, keeps_zeros: bool) -> Self {
+        Self { options: Options { keeps_zeros: Some(keeps_zeros), ..self.options } }
     }
 
     /// Takes one of the [choices](Error::choices) that a refusal has offered.

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use super::error::{Error, Result};
-use super::kind::{Format, Kind};
 use super::labels::Labels;
+use super::{Error, ErrorKind, Format, Kind, Result};
 use crate::DegreeDistribution;
 use crate::distribution::edges::ends;
 
@@ -21,6 +20,7 @@ pub struct Reading {
     pub(super) labels: Labels,
     pub(super) is_guessed: bool,
     pub(super) could_be_two_mode: bool,
+    pub(super) has_zero_weights: bool,
 }
 
 impl Reading {
@@ -66,6 +66,12 @@ impl Reading {
         self.could_be_two_mode
     }
 
+    /// Whether some rows have a weight of 0, and the file itself had to tell if they are edges. A note
+    /// says how they were taken, and [an option](super::Reader::keep_zero_weights) settles it.
+    pub fn has_zero_weights(&self) -> bool {
+        self.has_zero_weights
+    }
+
     /// For [`Kind::Edges`], each edge of the simple graph once. Nodes are numbered from 0, in no
     /// special order.
     pub fn edges(&self) -> Option<impl ExactSizeIterator<Item = (u32, u32)> + Clone + '_> {
@@ -79,9 +85,13 @@ impl Reading {
         self.labels.iter()
     }
 
-    pub(super) fn with_guess(mut self, how: &str) -> Self {
-        self.notes.push(format!("guessed from the values: {how}"));
-        Self { is_guessed: true, ..self }
+    pub(super) fn with_note(mut self, note: Option<String>) -> Self {
+        self.notes.extend(note);
+        self
+    }
+
+    pub(super) fn with_guess(self, how: &str) -> Self {
+        Self { is_guessed: true, ..self.with_note(Some(format!("guessed from the values: {how}"))) }
     }
 
     pub(super) fn in_format(self, format: Format) -> Self {
@@ -94,8 +104,10 @@ impl Reading {
         // A total of 1 is a probability, even if it is a whole number.
         let is_count =
             total > 1.0 && total < 9e15 && pairs.iter().all(|pair| pair.1.fract() == 0.0);
-        let degrees = DegreeDistribution::from_weights(pairs)
-            .map_err(|error| Error::from_distribution(&error))?;
+        let degrees = DegreeDistribution::from_weights(pairs).map_err(|error| match error {
+            crate::Error::EmptyDistribution => Error::new(ErrorKind::Empty, error.to_string()),
+            _ => Error::invalid(error.to_string()),
+        })?;
         Ok(Self {
             kind,
             degrees,
@@ -107,6 +119,7 @@ impl Reading {
             labels: Labels::default(),
             is_guessed: false,
             could_be_two_mode: false,
+            has_zero_weights: false,
         })
     }
 }

@@ -53,15 +53,22 @@ pub(super) fn unquote(text: &[u8]) -> &[u8] {
     }
 }
 
-/// A cell without the blanks and quotes around it.
+/// A cell without the blanks and quotes around it. Unless no-break spaces pad the file, one at the end
+/// of a name is a part of it.
 #[inline]
-pub(super) fn clean(cell: &[u8]) -> &[u8] {
+pub(super) fn clean(cell: &[u8], is_padded: bool) -> &[u8] {
     // Blanks and quotes are all under `(`, and invisible marks are not ASCII.
     let is_bare = |end: Option<&u8>| matches!(end, Some(b'('..=b'~'));
     if is_bare(cell.first()) && is_bare(cell.last()) {
         return cell;
     }
-    unquote(trim(cell))
+    let (name, bare) = (cell.trim_ascii(), unquote(trim(cell)));
+    let is_name = || !bare.is_empty() && amount(bare).is_none() && !is_missing(bare);
+    if !is_padded && is_padded_at_end(name) && is_name() { name } else { bare }
+}
+
+pub(super) fn is_padded_at_end(cell: &[u8]) -> bool {
+    cell.starts_with(INVISIBLE[0]) || cell.ends_with(INVISIBLE[0])
 }
 
 /// A spreadsheet's error value starts with `#` too, but it is a broken cell.
@@ -91,6 +98,17 @@ pub(super) fn truth(text: &[u8]) -> Option<bool> {
 pub(super) fn is_edge(text: &[u8]) -> Option<bool> {
     let blank = || (text.is_empty() || is_missing(text)).then_some(false);
     number(text).map(|value| value != 0.0).or_else(|| truth(text)).or_else(blank)
+}
+
+/// Whether a weight is 0, false or missing. Most are ruled out by their first digit.
+pub(super) fn is_zero(weight: &[u8]) -> bool {
+    let first = weight.iter().find(|byte| !b"+-0.,".contains(byte));
+    !weight.is_empty() && !first.is_some_and(u8::is_ascii_digit) && is_edge(weight) == Some(false)
+}
+
+/// How many more of these brackets the text opens than it closes.
+pub(super) fn depth(text: &[u8], open: &[u8], close: &[u8]) -> i64 {
+    text.iter().map(|byte| i64::from(open.contains(byte)) - i64::from(close.contains(byte))).sum()
 }
 
 pub(super) fn starts_with(text: &[u8], prefix: &str) -> bool {

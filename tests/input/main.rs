@@ -9,11 +9,13 @@ mod formats;
 mod forms;
 mod guesses;
 mod layouts;
+mod lookalikes;
 mod options;
 mod outcomes;
 mod samples;
 mod tables;
 mod two_mode;
+mod weights;
 
 use corehd::input::{Error, Reader, Reading};
 

@@ -5,8 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
 use super::grid::{Grid, Row};
-use crate::input::error::{Error, Result};
-use crate::input::text;
+use crate::input::{Error, Result, text};
 
 pub(super) struct Splitter {
     /// `None` splits at runs of blanks.
@@ -15,13 +14,16 @@ pub(super) struct Splitter {
     mixes_blanks: bool,
     /// Whether each line is a name, a colon, and a list with commas.
     has_lists: bool,
+    /// Whether no-break spaces stand beside the delimiters of most lines.
+    is_padded: bool,
     quoted: csv_core::Reader,
 }
 
 impl Splitter {
     fn new(delimiter: Option<u8>) -> Self {
         let quoted = ReaderBuilder::new().delimiter(delimiter.unwrap_or(b',')).build();
-        Self { delimiter, mixes_blanks: delimiter == Some(b'\t'), has_lists: false, quoted }
+        let mixes_blanks = delimiter == Some(b'\t');
+        Self { delimiter, mixes_blanks, has_lists: false, is_padded: true, quoted }
     }
 
     /// The first delimiter that gives most lines the same number of cells, or else blanks.
@@ -72,6 +74,10 @@ impl Splitter {
         let mut splitter =
             Self::new(delimiter.or_else(|| b"\t;,".iter().copied().find(fits_ragged)));
         splitter.mixes_blanks &= !has_phrases(&split(splitter.delimiter));
+        let is_padded =
+            |line: &[u8]| line.split(|byte| b" \t,;|".contains(byte)).any(text::is_padded_at_end);
+        splitter.is_padded =
+            5 * sample.iter().filter(|line| is_padded(&line.1)).count() > 4 * sample.len();
         splitter
     }
 
@@ -81,12 +87,14 @@ impl Splitter {
 
     /// Adds the cells of a line to `grid`, unless they are all empty.
     pub fn split(&mut self, line: u64, mut content: &[u8], grid: &mut Grid) -> Result<()> {
+        let is_padded = self.is_padded;
+        let clean = |cell| text::clean(cell, is_padded);
         if let Some(colon) = self.has_lists.then(|| memchr::memchr(b':', content)).flatten() {
             let list = text::trim(&content[colon + 1..]);
             let list =
                 list.strip_prefix(b"[").and_then(|list| list.strip_suffix(b"]")).unwrap_or(list);
             let cells = list.split(|&byte| byte == b',').filter(|cell| !cell.is_empty());
-            grid.push(line, [&content[..colon]].into_iter().chain(cells).map(text::clean));
+            grid.push(line, [&content[..colon]].into_iter().chain(cells).map(clean));
             return Ok(());
         }
         let is_plain = memchr::memchr3(b'"', b'#', b'{', content).is_none();
@@ -107,15 +115,15 @@ impl Splitter {
             content = &content[..end.unwrap_or(content.len())];
         }
         match self.delimiter.filter(|&byte| !self.mixes_blanks || content.contains(&byte)) {
-            None => grid.push(line, text::words(content).map(text::clean)),
+            None => grid.push(line, text::words(content).map(clean)),
             Some(delimiter) if is_plain => {
-                grid.push(line, content.split(|&byte| byte == delimiter).map(text::clean))
+                grid.push(line, content.split(|&byte| byte == delimiter).map(clean))
             }
             Some(_) => {
                 let cells = self
                     .split_quoted(content)
-                    .ok_or_else(|| Error::malformed(line, "a quote is not closed on its line"))?;
-                grid.push(line, cells.iter().map(|cell| text::clean(cell)));
+                    .ok_or_else(|| Error::malformed(line, "a quote is not closed"))?;
+                grid.push(line, cells.iter().map(|cell| text::clean(cell, is_padded)));
             }
         }
         Ok(())
@@ -169,8 +177,8 @@ fn has_phrases(grid: &Grid) -> bool {
     grid.rows().skip(1).any(|row| row.len() > 1 && row.cells().any(is_phrase))
 }
 
-/// Whether the delimiter is really part of the values of a table split by blanks, as a decimal
-/// comma is in `3 0,25`.
+/// Whether the delimiter is really part of the values, as a decimal comma is in `3 0,25`, and a
+/// semicolon in `a,"b;c"`.
 fn is_inside_values(grid: &Grid, delimiter: u8) -> bool {
     let rows = || grid.rows().filter(|row| row.len() > 1);
     let is_number = |word: &[u8]| text::number(word).is_some();
@@ -182,7 +190,11 @@ fn is_inside_values(grid: &Grid, delimiter: u8) -> bool {
         _ => false,
     };
     let most = |count: usize| 10 * count > 7 * rows().count();
-    if most(rows().filter(is_numbers).count()) {
+    let is_in_quotes = |row: &Row| {
+        memchr::memchr_iter(b'"', row.cell(0)).count() == 1
+            && row.cells().last().is_some_and(|cell| cell.ends_with(b"\""))
+    };
+    if most(rows().filter(is_numbers).count()) || most(rows().filter(is_in_quotes).count()) {
         return true;
     }
     if delimiter == b':' {

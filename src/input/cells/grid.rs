@@ -1,7 +1,6 @@
 //! Rows of cells, in one block of memory.
 
-use crate::input::error::{Error, ErrorKind, Result};
-use crate::input::text;
+use crate::input::{Error, Result, text};
 
 const LARGEST: usize = 1 << 30;
 
@@ -68,7 +67,7 @@ impl Grid {
         }
         let message = "this table is over the limit of 1 GiB in memory, or does not fit there";
         let advice = "state its kind, so that it can be streamed, or give a histogram";
-        Err(Error::new(ErrorKind::TooLarge, message).at(line).advise(advice))
+        Err(Error::too_large(message).at(line).advise(advice))
     }
 
     pub fn row(&self, index: usize) -> Row<'_> {
@@ -105,6 +104,11 @@ impl<'a> Row<'a> {
     /// The cells, without empty ones at the end.
     pub fn cells(self) -> impl Iterator<Item = &'a [u8]> + Clone {
         (0..self.filled()).map(move |column| self.cell(column))
+    }
+
+    /// The error for a row that is broken.
+    pub fn fault(self, fault: impl std::fmt::Display) -> Error {
+        Error::malformed(self.line, format!("{} {fault}", self.show()))
     }
 
     pub fn show(self) -> String {

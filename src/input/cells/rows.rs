@@ -2,9 +2,7 @@
 
 use super::dialect::Splitter;
 use super::grid::{Grid, Row};
-use crate::input::error::Result;
-use crate::input::lines::Lines;
-use crate::input::text;
+use crate::input::{Lines, Result, text};
 
 /// The delimiter is told from this many lines, or bytes.
 const SAMPLE: (usize, usize) = (200, 1 << 20);
@@ -100,6 +98,7 @@ impl<'a> Rows<'a> {
         let weight = |line: &[u8]| if is_marked(line) { 1 } else { MARKED_ROWS };
         let has_marked_names =
             lines.head().filter(names_one).map(weight).sum::<usize>() >= MARKED_ROWS;
+        lines.expect_cells();
         let (mut comments, mut sample, mut bytes) = (Vec::new(), Vec::new(), 0);
         while sample.len() < SAMPLE.0
             && bytes < SAMPLE.1
@@ -157,34 +156,35 @@ impl<'a> Rows<'a> {
     /// Holds rows until there are `count`, or the file ends.
     pub fn hold(&mut self, count: usize) -> Result<()> {
         while self.grid.len() < count && !self.is_whole {
-            match self.lines.next()? {
-                None => self.is_whole = true,
-                Some((line, content)) if is_comment(text::trim(content), self.has_marked_names) => {
-                    self.comments.add(&mut self.splitter, line, text::trim(content));
-                    self.comments.lines.push(line);
-                }
-                Some((line, content)) => {
-                    self.grid.check_size(line)?;
-                    self.splitter.split(line, content, &mut self.grid)?;
-                }
-            }
+            self.grid.check_size(self.lines.number())?;
+            let comment = self.take_line()?;
+            self.comments.lines.extend(comment);
         }
         Ok(())
     }
 
-    /// Visits the rows that are not held.
+    /// Visits the rows that are not held, and lets the held ones go.
     pub fn stream(&mut self, mut visit: impl FnMut(Row) -> Result<()>) -> Result<()> {
-        let mut row = Grid::default();
-        while let Some((line, content)) = self.lines.next()? {
-            if is_comment(text::trim(content), self.has_marked_names) {
-                self.comments.add(&mut self.splitter, line, text::trim(content));
-                continue;
-            }
-            row.clear();
-            self.splitter.split(line, content, &mut row)?;
-            row.rows().try_for_each(&mut visit)?;
+        while !self.is_whole {
+            self.grid.clear();
+            self.take_line()?;
+            self.grid.rows().try_for_each(&mut visit)?;
         }
         Ok(())
+    }
+
+    /// Adds the next line to the grid, or returns its number if it is a comment.
+    #[inline]
+    fn take_line(&mut self) -> Result<Option<u64>> {
+        match self.lines.next()? {
+            None => self.is_whole = true,
+            Some((line, content)) if is_comment(text::trim(content), self.has_marked_names) => {
+                self.comments.add(&mut self.splitter, line, text::trim(content));
+                return Ok(Some(line));
+            }
+            Some((line, content)) => self.splitter.split(line, content, &mut self.grid)?,
+        }
+        Ok(None)
     }
 }
 

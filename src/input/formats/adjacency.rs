@@ -1,20 +1,16 @@
-//! Adjacency lists: on each line a node, perhaps with a colon, and then its neighbours. An edge may
-//! be listed from one end or from both. In networkx's multi-line form a line `node count` is
-//! followed by that many lines, each with one neighbour.
+//! Adjacency lists: on each line a node, perhaps with a colon or its degree, and then its neighbours.
+//! An edge may be listed from one end or from both. In networkx's multi-line form a line `node count`
+//! is followed by that many lines, each with one neighbour.
 
 use std::hash::BuildHasher;
 
 use foldhash::HashMap;
 use foldhash::quality::FixedState;
 
-use crate::input::cells::grid::{Grid, Row};
-use crate::input::error::Result;
-use crate::input::names::Id;
-use crate::input::network::Network;
-use crate::input::reading::Reading;
-use crate::input::text;
+use crate::input::{Grid, Id, Network, Reading, Result, Row, text};
 
 /// A network that is given as arcs, and that knows whether each has its reverse.
+#[derive(Default)]
 pub(super) struct Arcs {
     pub network: Network,
     count: u64,
@@ -23,10 +19,6 @@ pub(super) struct Arcs {
 }
 
 impl Arcs {
-    pub fn new() -> Self {
-        Self { network: Network::default(), count: 0, imbalance: 0 }
-    }
-
     pub fn add(&mut self, from: Id, to: Id) -> Result<()> {
         let hash = |arc| FixedState::default().hash_one(arc);
         self.imbalance =
@@ -76,26 +68,43 @@ fn head(row: Row<'_>) -> &[u8] {
     cell.strip_suffix(b":").unwrap_or(cell)
 }
 
+/// The cells before a row's neighbours: its node, and perhaps their number. An error if the rows
+/// give that number, but the first is no such row, or each neighbour takes two cells.
+pub(super) fn opening(grid: &Grid) -> Result<usize> {
+    let counts = |row: Row, stride: usize| {
+        let count = row.cell(1).split(|byte| b"():,".contains(byte)).find_map(text::digits);
+        count.and_then(|count| (count as usize).checked_mul(stride))
+            == Some(neighbors(row, 2).count())
+    };
+    let all_count = |stride| {
+        grid.len() > 3
+            && grid.rows().skip(1).all(|row| counts(row, stride))
+            && grid.rows().any(|row| row.filled() > 3)
+    };
+    let found = if all_count(1) {
+        counts(grid.row(0), 1).then_some(2)
+    } else {
+        (!all_count(2)).then_some(1)
+    };
+    found.ok_or_else(|| grid.row(0).fault("is not just a node, its degree and its neighbours"))
+}
+
 /// Lists are also written `a: b, c` and `a -> b c`.
-fn neighbors(row: Row<'_>) -> impl Iterator<Item = &[u8]> {
-    let cells = row.cells().skip(1).map(|cell| cell.strip_suffix(b",").unwrap_or(cell));
+fn neighbors(row: Row<'_>, opening: usize) -> impl Iterator<Item = &[u8]> {
+    let cells = row.cells().skip(opening).map(|cell| cell.strip_suffix(b",").unwrap_or(cell));
     cells.filter(|cell| !matches!(*cell, b"" | b":" | b"->" | b"--"))
 }
 
 pub(super) fn evidence(grid: &Grid) -> Evidence {
     let mut places = HashMap::default();
-    if !grid
-        .rows()
-        .enumerate()
-        .all(|(place, row)| places.insert(Id::of(head(row)), place).is_none())
-    {
-        return Evidence::None;
-    }
+    let is_new = |(place, row)| places.insert(Id::of(head(row)), place).is_none();
+    let are_distinct = grid.rows().enumerate().all(is_new);
+    let Some(opening) = opening(grid).ok().filter(|_| are_distinct) else { return Evidence::None };
     let (mut forward, mut backward) = (Vec::new(), Vec::new());
     // The last line that has named each node.
     let (mut named_in, mut is_simple) = (vec![usize::MAX; grid.len()], true);
     for (place, row) in grid.rows().enumerate() {
-        for neighbor in neighbors(row) {
+        for neighbor in neighbors(row, opening) {
             let Some(&other) = places.get(&Id::of(neighbor)) else {
                 return Evidence::DistinctHeads;
             };
@@ -109,7 +118,8 @@ pub(super) fn evidence(grid: &Grid) -> Evidence {
     forward.sort_unstable();
     backward.sort_unstable();
     // Listed one way, some node has nothing left to list.
-    let is_spent = |(place, row)| named_in[place] != usize::MAX && neighbors(row).next().is_none();
+    let is_spent =
+        |(place, row)| named_in[place] != usize::MAX && neighbors(row, opening).next().is_none();
     let is_one_way =
         forward.is_empty() != backward.is_empty() && grid.rows().enumerate().any(is_spent);
     let is_both_ways = !forward.is_empty() && forward == backward;
@@ -139,7 +149,8 @@ pub(super) fn is_multiline(grid: &Grid) -> bool {
 }
 
 pub(super) fn read(grid: &Grid) -> Result<Reading> {
-    let (mut arcs, is_multiline, mut node) = (Arcs::new(), is_multiline(grid), Id::number(0));
+    let (mut arcs, is_multiline, mut node) = (Arcs::default(), is_multiline(grid), Id::number(0));
+    let opening = opening(grid)?;
     for row in grid.rows() {
         let first = arcs.network.spelled(Id::of(head(row)), head(row));
         if is_multiline && row.filled() == 1 {
@@ -148,7 +159,7 @@ pub(super) fn read(grid: &Grid) -> Result<Reading> {
         }
         node = first;
         arcs.network.add_node(node)?;
-        for name in neighbors(row).filter(|_| !is_multiline) {
+        for name in neighbors(row, opening).filter(|_| !is_multiline) {
             let neighbor = arcs.network.spelled(Id::of(name), name);
             arcs.add(node, neighbor)?;
         }

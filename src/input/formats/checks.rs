@@ -1,33 +1,24 @@
 //! Checks that several formats share.
 
-use crate::input::error::{Error, ErrorKind, Result};
-use crate::input::names::Id;
-use crate::input::text;
+use crate::input::{Error, Id, Result, text};
 
 const DEEPEST: usize = 64;
 
 pub(super) fn check_depth(depth: usize, line: u64) -> Result<()> {
-    if depth <= DEEPEST {
-        return Ok(());
-    }
-    Err(Error::new(
-        ErrorKind::TooLarge,
-        format!("the nesting is over the limit of {DEEPEST} levels"),
-    )
-    .at(line))
+    let message = || format!("the nesting is over the limit of {DEEPEST} levels");
+    if depth > DEEPEST { Err(Error::too_large(message()).at(line)) } else { Ok(()) }
 }
 
 /// A node of a format that numbers them from 1 to `nodes`.
 pub(super) fn numbered(word: Option<&[u8]>, nodes: u64, line: u64) -> Result<Id> {
     let word = word.ok_or_else(|| Error::malformed(line, "an edge needs two nodes"))?;
     let number = text::whole(word).filter(|number| (1..=nodes).contains(number));
-    let message = || format!("{} is not a node's number from 1 to {nodes}", text::show(word));
-    number.map(Id::number).ok_or_else(|| Error::malformed(line, message()))
+    let wrong = || Error::about(line, word, format!("is not a node's number from 1 to {nodes}"));
+    number.map(Id::number).ok_or_else(wrong)
 }
 
 pub(super) fn second_network(line: u64) -> Error {
-    Error::new(ErrorKind::Unsupported, "a second network starts here; keep one in each file")
-        .at(line)
+    Error::unsupported("a second network starts here; keep one in each file").at(line)
 }
 
 pub(super) fn hypergraph() -> Error {

@@ -2,11 +2,7 @@
 //! Nodes are numbered from 1. The PACE challenge writes its edges as bare `u v`.
 
 use super::checks::{hypergraph, numbered};
-use crate::input::error::{Error, Result};
-use crate::input::lines::Lines;
-use crate::input::network::Network;
-use crate::input::reading::Reading;
-use crate::input::text;
+use crate::input::{Error, Lines, Network, Reading, Result, text};
 
 const GRAPHS: [&[u8]; 7] = [b"edge", b"edges", b"col", b"sp", b"tw", b"td", b"ds"];
 const HYPERGRAPHS: [&[u8]; 5] = [b"hs", b"htd", b"fhtd", b"hgr", b"hypergraph"];
@@ -44,43 +40,32 @@ fn sizes((name, numbers): (Vec<u8>, Vec<u64>)) -> Result<(u64, u64)> {
     }
 }
 
-pub(super) fn read(mut lines: Lines) -> Result<Reading> {
+pub(super) fn read(lines: Lines) -> Result<Reading> {
     let (mut network, mut declared, mut edges) = (Network::default(), None, 0);
     let mut bare_rest = None;
-    while let Some((line, content)) = lines.next()? {
-        let content = text::trim(content);
-        if content.is_empty() || is_comment(content) {
-            continue;
-        }
+    lines.each(|line, content| {
         let Some((nodes, _)) = declared else {
             declared = problem(content).map(sizes).transpose().map_err(|error| error.at(line))?;
-            continue;
+            return Ok(());
         };
         let mut words = text::words(content).peekable();
-        match words
-            .next_if(|word| word[0].is_ascii_alphabetic())
-            .map(<[u8]>::to_ascii_lowercase)
-            .as_deref()
-        {
+        let tag = words.next_if(|word| word[0].is_ascii_alphabetic());
+        match tag.map(<[u8]>::to_ascii_lowercase).as_deref() {
             None | Some(b"e" | b"a") => {}
-            // These describe nodes and parameters.
-            Some(b"n" | b"v" | b"d" | b"x") => continue,
-            Some(word) => {
-                return Err(Error::malformed(
-                    line,
-                    format!("{} starts no DIMACS line", text::show(word)),
-                ));
-            }
+            // These are comments, or describe nodes and parameters.
+            Some([b'c', ..] | b"n" | b"v" | b"d" | b"x") => return Ok(()),
+            Some(word) => return Err(Error::about(line, word, "starts no DIMACS line")),
         }
-        network
-            .add_edge(numbered(words.next(), nodes, line)?, numbered(words.next(), nodes, line)?)?;
+        let mut end = || numbered(words.next(), nodes, line);
+        network.add_edge(end()?, end()?)?;
         // A bare edge may have a weight, but lines of several lengths are sets of nodes.
         let rest = words.count();
-        if content[0].is_ascii_digit() && *bare_rest.get_or_insert(rest) != rest {
+        if tag.is_none() && *bare_rest.get_or_insert(rest) != rest {
             return Err(hypergraph().at(line));
         }
         edges += 1;
-    }
+        Ok(())
+    })?;
     let (nodes, declared) = declared.ok_or_else(Error::empty)?;
     // Some benchmark files count each edge in both directions, but write it once.
     if edges < declared && 2 * edges != declared {

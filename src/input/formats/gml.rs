@@ -1,12 +1,7 @@
 //! GML: nested lists of keys and values, `graph [ node [ id 1 ] edge [ source 1 target 2 ] ]`.
 
 use super::checks::{check_depth, second_network};
-use crate::input::error::{Error, Result};
-use crate::input::lines::Lines;
-use crate::input::names::Id;
-use crate::input::network::Network;
-use crate::input::reading::Reading;
-use crate::input::text;
+use crate::input::{Error, Id, Lines, Network, Reading, Result, text};
 
 /// Whether `graph [` opens one of these lines, perhaps with the bracket on the next.
 pub(super) fn opens<'a>(lines: impl Iterator<Item = &'a [u8]>) -> bool {
@@ -16,34 +11,21 @@ pub(super) fn opens<'a>(lines: impl Iterator<Item = &'a [u8]>) -> bool {
     words.windows(2).any(is_opening) || words.iter().any(|word| text::starts_with(word, "graph["))
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Key {
-    Graph,
-    Node,
-    Edge,
-    Id,
-    Source,
-    Target,
-    Other,
-}
+/// The keys that matter. Any other is held as the empty one.
+const KEYS: [&str; 6] = ["graph", "node", "edge", "id", "source", "target"];
 
+#[derive(Default)]
 struct Parser {
     network: Network,
-    open: Vec<Key>,
+    open: Vec<&'static str>,
     /// The key that waits for its value.
-    key: Option<Key>,
+    key: Option<&'static str>,
     ids: [Option<Id>; 2],
     has_graph: bool,
 }
 
 pub(super) fn read(mut lines: Lines) -> Result<Reading> {
-    let mut parser = Parser {
-        network: Network::default(),
-        open: Vec::new(),
-        key: None,
-        ids: [None; 2],
-        has_graph: false,
-    };
+    let mut parser = Parser::default();
     // A string may run over several lines.
     let mut in_string = false;
     while let Some((line, mut rest)) = lines.next()? {
@@ -107,25 +89,14 @@ fn closing_quote(text: &[u8]) -> Option<usize> {
 
 impl Parser {
     fn word(&mut self, word: &[u8]) {
-        const KEYS: [(&str, Key); 6] = [
-            ("graph", Key::Graph),
-            ("node", Key::Node),
-            ("edge", Key::Edge),
-            ("id", Key::Id),
-            ("source", Key::Source),
-            ("target", Key::Target),
-        ];
         match (self.key.take(), &self.open[..]) {
             (None, _) => {
-                let known = KEYS.iter().find(|entry| word.eq_ignore_ascii_case(entry.0.as_bytes()));
-                self.key = Some(known.map_or(Key::Other, |entry| entry.1));
+                let known = KEYS.into_iter().find(|key| word.eq_ignore_ascii_case(key.as_bytes()));
+                self.key = Some(known.unwrap_or_default());
             }
-            (Some(Key::Id), [Key::Graph, Key::Node])
-            | (Some(Key::Source), [Key::Graph, Key::Edge]) => {
-                self.ids[0] = Some(id(&mut self.network, word));
-            }
-            (Some(Key::Target), [Key::Graph, Key::Edge]) => {
-                self.ids[1] = Some(id(&mut self.network, word))
+            (Some(key @ "id"), ["graph", "node"])
+            | (Some(key @ ("source" | "target")), ["graph", "edge"]) => {
+                self.ids[usize::from(key == "target")] = Some(id(&mut self.network, word));
             }
             _ => {}
         }
@@ -135,7 +106,7 @@ impl Parser {
         check_depth(self.open.len() + 1, line)?;
         self.open
             .push(self.key.take().ok_or_else(|| Error::malformed(line, "this [ follows no key"))?);
-        if self.open == [Key::Graph] && std::mem::replace(&mut self.has_graph, true) {
+        if self.open == ["graph"] && std::mem::replace(&mut self.has_graph, true) {
             return Err(second_network(line));
         }
         Ok(())
@@ -146,12 +117,12 @@ impl Parser {
         match (&self.open[..], self.ids) {
             ([], _) => return wrong("this ] closes nothing"),
             _ if self.key.is_some() => return wrong("the key before this ] has no value"),
-            ([Key::Graph, Key::Node], [Some(id), _]) => self.network.add_node(id)?,
-            ([Key::Graph, Key::Node], _) => return wrong("this node has no id"),
-            ([Key::Graph, Key::Edge], [Some(source), Some(target)]) => {
+            (["graph", "node"], [Some(id), _]) => self.network.add_node(id)?,
+            (["graph", "node"], _) => return wrong("this node has no id"),
+            (["graph", "edge"], [Some(source), Some(target)]) => {
                 self.network.add_edge(source, target)?
             }
-            ([Key::Graph, Key::Edge], _) => return wrong("this edge lacks a source or a target"),
+            (["graph", "edge"], _) => return wrong("this edge lacks a source or a target"),
             _ => {}
         }
         if self.open.len() <= 2 {

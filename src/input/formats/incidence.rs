@@ -2,14 +2,7 @@
 
 use foldhash::HashSet;
 
-use crate::input::cells::grid::{Grid, Row};
-use crate::input::choice::Choice;
-use crate::input::error::{Error, Result};
-use crate::input::kind::Format;
-use crate::input::names::Id;
-use crate::input::network::Network;
-use crate::input::reading::Reading;
-use crate::input::{table, text};
+use crate::input::{Choice, Error, Format, Grid, Id, Network, Reading, Result, Row, table, text};
 
 #[derive(Clone, Copy)]
 pub(super) struct Rectangle<'a> {

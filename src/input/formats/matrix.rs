@@ -5,11 +5,7 @@ use foldhash::HashMap;
 
 use super::adjacency::Arcs;
 use super::incidence;
-use crate::input::cells::grid::{Grid, Row};
-use crate::input::error::{Error, Result};
-use crate::input::names::Id;
-use crate::input::reading::Reading;
-use crate::input::{table, text};
+use crate::input::{Error, Grid, Id, Reading, Result, Row, table, text};
 
 /// A smaller square is also the shape of a short table, and must have an empty diagonal as well.
 const LARGE: usize = 5;
@@ -38,11 +34,23 @@ fn entry(cell: &[u8]) -> Option<f64> {
     text::number(cell).or_else(|| text::is_edge(cell).map(|is_edge| f64::from(u8::from(is_edge))))
 }
 
-/// Labels are words, or numbers that count up from 0 or 1.
-fn are_labels<'a>(mut cells: impl Iterator<Item = &'a [u8]> + Clone) -> bool {
-    let start = cells.clone().next().and_then(text::whole).filter(|&start| start <= 1);
-    start.is_some_and(|start| table::counts_from(start, cells.clone()))
-        || cells.all(|cell| entry(cell).is_none())
+/// Whether a first row and column that agree are labels, as those of any symmetric matrix also do.
+/// They are words, or numbers that count up from 0 or 1. Or else they are numbers that all differ,
+/// and are many or in order, over a `body` with gaps.
+fn are_labels<'a>(
+    cells: impl Iterator<Item = &'a [u8]> + Clone,
+    body: impl Iterator<Item = &'a [u8]>,
+) -> bool {
+    let numbers: Vec<_> = cells.clone().map_while(text::whole).collect();
+    let (size, is_whole) = (numbers.len(), numbers.len() == cells.clone().count());
+    let has_gaps = || body.filter(|cell| entry(cell) == Some(0.0)).count() > size;
+    let are_ids = (size > LARGE || size > 2 && numbers.is_sorted()) && are_distinct(cells.clone());
+    let counts_up = numbers
+        .first()
+        .is_some_and(|&start| start <= 1 && table::counts_from(start, cells.clone()));
+    counts_up
+        || cells.clone().all(|cell| entry(cell).is_none())
+        || (is_whole && are_ids && has_gaps())
 }
 
 impl<'a> Frame<'a> {
@@ -66,8 +74,11 @@ impl<'a> Frame<'a> {
                     corner == 0
                         || entry(above.cell(0)).is_none()
                         || above.cell(0).is_empty()
-                        || are_labels(above.cells().skip(1))
-                            && above.cells().skip(1).eq(body().map(|row| row.cell(0)))
+                        || above.cells().skip(1).eq(body().map(|row| row.cell(0)))
+                            && are_labels(
+                                above.cells().skip(1),
+                                body().flat_map(|row| row.cells().skip(1)),
+                            )
                 }
                 (Some(_), _) => header == Some(true) || are_distinct(above.cells()),
                 (None, 1) => are_distinct(body().map(|row| row.cell(0))),
@@ -79,13 +90,8 @@ impl<'a> Frame<'a> {
                     row.len() >= width && row.cells().skip(left).all(|cell| entry(cell).is_some())
                 });
             let is_allowed = header.is_none_or(|header| header == has_labels);
-            (is_square && is_allowed && is_labelled).then_some(Self {
-                grid,
-                labels,
-                top,
-                left,
-                size,
-            })
+            let found = Self { grid, labels, top, left, size };
+            (is_square && is_allowed && is_labelled).then_some(found)
         };
         [(true, 1), (true, 0), (false, 1), (false, 0)]
             .into_iter()
@@ -94,7 +100,7 @@ impl<'a> Frame<'a> {
 
     /// Reads the square, with its columns matched to its rows by label where both have the same ones.
     pub fn read(self) -> Result<(Reading, Pattern)> {
-        let (mut arcs, mut pattern) = (Arcs::new(), Pattern::default());
+        let (mut arcs, mut pattern) = (Arcs::default(), Pattern::default());
         let (places, mut has_missing) = (self.column_places(), false);
         for (place, row) in self.grid.rows().skip(self.top).enumerate() {
             if let Some(label) = self.label(row, place) {

@@ -3,14 +3,7 @@
 //! matrix starts each column at the diagonal.
 
 use super::checks::numbered;
-use crate::input::choice::Choice;
-use crate::input::error::{Error, Result};
-use crate::input::kind::Kind;
-use crate::input::lines::Lines;
-use crate::input::names::Id;
-use crate::input::network::Network;
-use crate::input::reading::Reading;
-use crate::input::text;
+use crate::input::{Choice, Error, Id, Kind, Lines, Network, Reading, Result, text};
 
 fn is_banner(line: &[u8]) -> bool {
     let signs = line.iter().take_while(|byte| b"% ".contains(byte)).count();
@@ -25,7 +18,7 @@ fn numbers(line: &[u8]) -> Vec<Option<u64>> {
     text::words(line).take(4).map(text::whole).collect()
 }
 
-pub(super) fn read(mut lines: Lines, is_two_mode: bool) -> Result<Reading> {
+pub(super) fn read(mut lines: Lines, mut network: Network, is_two_mode: bool) -> Result<Reading> {
     let (mut banner, mut commented) = (String::new(), None);
     let (line, first) = loop {
         let (line, content) =
@@ -41,26 +34,20 @@ pub(super) fn read(mut lines: Lines, is_two_mode: bool) -> Result<Reading> {
             content => break (line, content.to_vec()),
         }
     };
-    if is_two_mode {
-        return read_two_mode(lines, &banner, &numbers(&first), line);
-    }
     // Some archives comment the sizes out, so that the file also reads as an edge list.
-    let (nodes, entries, first) = match (&numbers(&first)[..], commented) {
-        (&[Some(rows), Some(columns), ..], _) if banner.contains("array") && rows == columns => {
-            return read_array(lines, rows, &banner);
+    let (rows, columns, listed, first) = match (&numbers(&first)[..], commented) {
+        (&[Some(rows), Some(columns), ..], _) if banner.contains("array") => {
+            (rows, columns, None, None)
         }
         (&[Some(rows), Some(columns), Some(entries)], _)
-            if rows == columns
-                && commented.is_none_or(|sizes| rows > sizes.0 || (rows, entries) == sizes) =>
+            if is_two_mode
+                || commented.is_none_or(|sizes| {
+                    rows == columns && (rows > sizes.0 || (rows, entries) == sizes)
+                }) =>
         {
-            (rows, entries, None)
+            (rows, columns, Some(entries), None)
         }
-        (_, Some((nodes, entries))) => (nodes, entries, Some(first)),
-        (&[Some(rows), Some(columns), ..], _) if rows != columns => {
-            let message = format!("a {rows} by {columns} matrix is not square");
-            let two_mode = Choice::of_kind(Kind::Edges, Vec::new()).in_two_modes();
-            return Err(Error::unsupported(message).at(line).offer([two_mode]));
-        }
+        (_, Some((nodes, entries))) if !is_two_mode => (nodes, nodes, Some(entries), Some(first)),
         _ => {
             return Err(Error::malformed(
                 line,
@@ -68,80 +55,22 @@ pub(super) fn read(mut lines: Lines, is_two_mode: bool) -> Result<Reading> {
             ));
         }
     };
-    let mut network = Network::default();
+    let (is_general, is_skew) = (banner.contains("general"), banner.contains("skew"));
+    if is_two_mode && !is_general {
+        return Err(Error::malformed(line, "a two-mode matrix must be general"));
+    }
+    if !is_two_mode && rows != columns {
+        let message = format!("a {rows} by {columns} matrix is not square");
+        let two_mode = Choice::of_kind(Kind::Edges, Vec::new()).in_two_modes();
+        return Err(Error::unsupported(message).at(line).offer([two_mode]));
+    }
+    let all = rows.saturating_mul(columns);
+    let triangle = (all - rows.min(all)) / 2 + if is_skew { 0 } else { rows };
+    let declared = listed.unwrap_or(if is_general { all } else { triangle });
+    let top = |column: u64| if is_general { 0 } else { column + u64::from(is_skew) };
+    let side = |column: Id| if is_two_mode { column.on_second_side() } else { column };
+    let (mut seen, mut row, mut column) = (0, top(0), 0);
     let mut add = |line, content: &[u8]| {
-        let mut words = text::words(content);
-        network.add_edge(numbered(words.next(), nodes, line)?, numbered(words.next(), nodes, line)?)
-    };
-    first.iter().try_for_each(|first| add(line, first))?;
-    each_entry(lines, u64::from(first.is_some()), entries, add)?;
-    network.finish(nodes)
-}
-
-fn read_array(lines: Lines, nodes: u64, banner: &str) -> Result<Reading> {
-    let (is_whole, is_skew) = (banner.contains("general"), banner.contains("skew"));
-    let top = |column: u64| if is_whole { 0 } else { column + u64::from(is_skew) };
-    let square = nodes.saturating_mul(nodes);
-    let entries = if is_whole {
-        square
-    } else {
-        (square - nodes.min(square)) / 2 + if is_skew { 0 } else { nodes }
-    };
-    let (mut network, mut row, mut column) = (Network::default(), top(0), 0);
-    each_entry(lines, 0, entries, |line, content| {
-        if is_edge(line, content)? {
-            network.add_edge(Id::number(row), Id::number(column))?;
-        }
-        (row, column) =
-            if row + 1 < nodes { (row + 1, column) } else { (top(column + 1), column + 1) };
-        Ok(())
-    })?;
-    network.finish(nodes)
-}
-
-/// An entry of an array, which has two parts if it is complex.
-fn is_edge(line: u64, content: &[u8]) -> Result<bool> {
-    let parts: Option<Vec<_>> = text::words(content).take(2).map(text::is_edge).collect();
-    let wrong = || Error::malformed(line, format!("{} is not a number", text::show(content)));
-    Ok(parts.ok_or_else(wrong)?.contains(&true))
-}
-
-/// `sizes` are the numbers on the line `at`.
-fn read_two_mode(lines: Lines, banner: &str, sizes: &[Option<u64>], at: u64) -> Result<Reading> {
-    let (&[Some(rows), Some(columns), ref entries @ ..], true) =
-        (sizes, banner.contains("general"))
-    else {
-        return Err(Error::malformed(at, "a two-mode matrix must be general, and give its sizes"));
-    };
-    let (mut network, mut read) = (Network::default(), 0);
-    let listed = entries.first().copied().flatten().filter(|_| !banner.contains("array"));
-    each_entry(lines, 0, listed.unwrap_or(rows.saturating_mul(columns)), |line, content| {
-        let mut words = text::words(content);
-        let [row, column] = match listed {
-            Some(_) => {
-                [numbered(words.next(), rows, line)?, numbered(words.next(), columns, line)?]
-            }
-            None => [read % rows, read / rows].map(Id::number),
-        };
-        read += 1;
-        let is_listed = listed.is_some() || is_edge(line, content)?;
-        if is_listed { network.add_edge(row, column.on_second_side()) } else { Ok(()) }
-    })?;
-    network.finish(rows.saturating_add(columns))
-}
-
-/// Visits the lines that are left, of which there must be `declared` less those already `seen`.
-fn each_entry(
-    mut lines: Lines,
-    mut seen: u64,
-    declared: u64,
-    mut visit: impl FnMut(u64, &[u8]) -> Result<()>,
-) -> Result<()> {
-    while let Some((line, content)) = lines.next()? {
-        let content = text::trim(content);
-        if content.is_empty() || text::is_comment(content) {
-            continue;
-        }
         seen += 1;
         if seen > declared {
             return Err(Error::malformed(
@@ -149,11 +78,26 @@ fn each_entry(
                 format!("this entry is past the {declared} declared"),
             ));
         }
-        visit(line, content)?;
-    }
-    if seen == declared {
+        let mut words = text::words(content);
+        if listed.is_some() {
+            let ends =
+                [numbered(words.next(), rows, line)?, side(numbered(words.next(), columns, line)?)];
+            // A complex entry is 0 only if both its parts are.
+            let parts = words.take(2).min_by_key(|part| text::is_zero(part));
+            return network.add_weighted(ends, parts.unwrap_or_default());
+        }
+        let parts: Option<Vec<_>> = words.take(2).map(text::is_edge).collect();
+        if parts.ok_or_else(|| Error::about(line, content, "is not a number"))?.contains(&true) {
+            network.add_edge(Id::number(row), side(Id::number(column)))?;
+        }
+        (row, column) =
+            if row + 1 < rows { (row + 1, column) } else { (top(column + 1), column + 1) };
         Ok(())
-    } else {
-        Err(Error::truncated(format!("it has {seen} of its {declared} entries")))
+    };
+    first.iter().try_for_each(|first| add(line, first))?;
+    lines.each(add)?;
+    if seen < declared {
+        return Err(Error::truncated(format!("it has {seen} of its {declared} entries")));
     }
+    network.finish(if is_two_mode { rows.saturating_add(columns) } else { rows })
 }

@@ -5,12 +5,8 @@
 
 use super::adjacency::Arcs;
 use super::checks::numbered;
-use crate::input::cells::grid::{Grid, Row};
 use crate::input::cells::rows::Rows;
-use crate::input::error::{Error, ErrorKind, Result};
-use crate::input::names::Id;
-use crate::input::reading::Reading;
-use crate::input::{table, text};
+use crate::input::{Error, Grid, Id, Reading, Result, Row, table, text};
 
 /// A shorter edge list can have each edge from both ends by chance, when it is taken for METIS.
 const MANY_ROWS: usize = 8;
@@ -102,7 +98,7 @@ fn list(rows: &Rows) -> Result<(Header, Arcs)> {
         Error::malformed(first.line, "METIS starts with the numbers of nodes and edges")
     })?;
     // With a line for every node, any empty lines between them are only spacing.
-    let (nodes, mut arcs) = (header.nodes, Arcs::new());
+    let (nodes, mut arcs) = (header.nodes, Arcs::default());
     let is_spaced = rows.grid.len() as u64 - 1 == nodes;
     for (row, count) in rows.grid.rows().skip(1).zip(1..) {
         let node = if is_spaced { count } else { place(rows, row.line) - place(rows, first.line) };
@@ -133,5 +129,5 @@ fn finish(rows: &Rows, header: &Header, arcs: Arcs) -> Result<Reading> {
     let message =
         format!("METIS must list both ends of each of its {edges} edges, and this lists {listed}");
     let mutual = if arcs.is_symmetric() { "" } else { ", not all from both ends" };
-    Err(Error::new(ErrorKind::Malformed, message + mutual))
+    Err(Error::invalid(message + mutual))
 }

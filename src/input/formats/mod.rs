@@ -4,9 +4,7 @@
 mod adjacency;
 mod checks;
 mod dimacs;
-mod gexf;
 mod gml;
-mod graphml;
 mod incidence;
 mod literal;
 mod matrix;
@@ -18,30 +16,30 @@ mod sif;
 mod unmarked;
 mod xml;
 
-use super::error::{Error, ErrorKind, Result};
-use super::kind::Format;
-use super::lines::Lines;
-use super::options::Options;
-use super::reading::Reading;
-use super::text;
+use super::{Error, Format, Lines, Network, Options, Reading, Result, text};
 
 pub(super) fn read(lines: Lines, options: &Options) -> Result<Reading> {
     let is_unmarked =
         |format: Format| format == Format::Table || Format::UNMARKED.contains(&format);
     let format =
         if options.format.is_some_and(is_unmarked) { None } else { by_mark(&lines, options)? };
+    let network = || Network::new(options.keeps_zeros);
     let reading = match format {
-        Some(Format::Json) => literal::read(lines, options),
-        Some(Format::GraphMl) => xml::read(lines, &[graphml::DIALECT, gexf::DIALECT]),
+        Some(Format::Json) => literal::read(lines, options)?,
+        Some(Format::GraphMl) => xml::read(lines)?,
         Some(format @ Format::MatrixMarket) => {
-            Ok(matrix_market::read(lines, options.is_two_mode)?.in_format(format))
+            matrix_market::read(lines, network(), options.is_two_mode)?.in_format(format)
         }
-        Some(format @ Format::Pajek) => Ok(pajek::read(lines)?.in_format(format)),
-        Some(format @ Format::Dimacs) => Ok(dimacs::read(lines)?.in_format(format)),
-        Some(format @ Format::Gml) => Ok(gml::read(lines)?.in_format(format)),
-        _ if options.names(Format::Sif) => Ok(sif::read(lines, options)?.in_format(Format::Sif)),
-        _ => unmarked::read(lines, options),
-    }?;
+        Some(format @ Format::Pajek) => pajek::read(lines, network())?.in_format(format),
+        Some(format @ Format::Dimacs) => dimacs::read(lines)?.in_format(format),
+        Some(format @ Format::Gml) => gml::read(lines)?.in_format(format),
+        _ if options.names(Format::Sif) => sif::read(lines, options)?.in_format(Format::Sif),
+        _ => unmarked::read(lines, options)?,
+    };
+    let ignores_weights = |keeps_zeros: bool| match reading.format() {
+        Format::Table | Format::Json | Format::MatrixMarket | Format::Pajek => false,
+        format => keeps_zeros == (format == Format::Matrix),
+    };
     let conflict = match (options.kind, options.format) {
         (Some(kind), _) if kind != reading.kind() => format!("not {}", kind.description()),
         (_, Some(format)) if format != reading.format() => format!("not {}", format.description()),
@@ -51,10 +49,13 @@ pub(super) fn read(lines: Lines, options: &Options) -> Result<Reading> {
         _ if options.is_two_mode && !reading.labels.has_sides() => {
             "which has no two columns, or rows and columns, to tell apart".into()
         }
+        _ if options.keeps_zeros.is_some_and(ignores_weights) => {
+            "which has no rows with weights".into()
+        }
         _ => return Ok(reading),
     };
     let message = format!("this is {}, {conflict}", reading.format().description());
-    Err(Error::new(ErrorKind::Malformed, message).advise("leave that unsaid"))
+    Err(Error::invalid(message).advise("leave that unsaid"))
 }
 
 /// XML of any kind counts as GraphML here, and JSON of any kind as JSON.
@@ -74,6 +75,11 @@ fn by_mark(lines: &Lines, options: &Options) -> Result<Option<Format>> {
         Some(Format::Pajek)
     } else if dimacs::opens(content.clone()) {
         Some(Format::Dimacs)
+    } else if (options.names(Format::Sif) || options.names(Format::Metis))
+        && !first.starts_with(b"{\"")
+    {
+        // The signs below are weaker than a file's name: a node's name can start with a bracket.
+        None
     } else {
         refused::check(lines.head(), &options.extension)?;
         let is_gml = gml::opens(content.take(8));

@@ -5,12 +5,7 @@
 use foldhash::HashMap;
 
 use super::checks::{numbered, second_network};
-use crate::input::error::{Error, Result};
-use crate::input::lines::Lines;
-use crate::input::names::Id;
-use crate::input::network::Network;
-use crate::input::reading::Reading;
-use crate::input::text;
+use crate::input::{Error, Id, Lines, Network, Reading, Result, text};
 
 /// Titles may stand in this many lines above `*Vertices`.
 const MOST_TITLES: usize = 20;
@@ -21,8 +16,9 @@ pub(super) fn opens<'a>(mut lines: impl Iterator<Item = &'a [u8]>) -> bool {
         || lines.take(MOST_TITLES).any(is_vertices)
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 enum Section {
+    #[default]
     Title,
     Vertices,
     Pairs,
@@ -33,6 +29,7 @@ enum Section {
     Other,
 }
 
+#[derive(Default)]
 struct Parser {
     network: Network,
     section: Section,
@@ -44,28 +41,20 @@ struct Parser {
     listed: u64,
 }
 
-pub(super) fn read(mut lines: Lines) -> Result<Reading> {
-    let (network, labels) = (Network::default(), HashMap::default());
-    let mut parser =
-        Parser { network, section: Section::Title, nodes: 0, first_mode: 0, labels, listed: 0 };
-    while let Some((line, content)) = lines.next()? {
-        match text::trim(content) {
-            content if content.is_empty() || text::is_comment(content) => {}
-            content @ [b'*', ..] => parser.open_section(line, content)?,
-            content => parser.row(line, content)?,
-        }
-    }
+pub(super) fn read(lines: Lines, network: Network) -> Result<Reading> {
+    let mut parser = Parser { network, ..Parser::default() };
+    lines.each(|line, content| match content[0] {
+        b'*' => parser.open_section(line, content),
+        _ => parser.row(line, content),
+    })?;
     parser.close_section()?;
     let has_edges = parser.section != Section::Vertices;
     if parser.section == Section::Title || !has_edges && (1..parser.nodes).contains(&parser.listed)
     {
         return Err(Error::truncated("it ends before its list of nodes does"));
     }
-    let mut reading = parser.network.finish(parser.nodes)?;
-    reading
-        .notes
-        .extend((!has_edges).then(|| "it has no *Edges or *Arcs; check that it is whole".into()));
-    Ok(reading)
+    let note = (!has_edges).then(|| "it has no *Edges or *Arcs; check that it is whole".into());
+    Ok(parser.network.finish(parser.nodes)?.with_note(note))
 }
 
 impl Parser {
@@ -89,12 +78,7 @@ impl Parser {
             (b"edgeslist" | b"arcslist", _) => Section::Lists,
             (b"matrix", _) => Section::Matrix(0),
             (b"partition" | b"vector" | b"permutation" | b"cluster", _) => Section::Other,
-            _ => {
-                return Err(Error::malformed(
-                    line,
-                    format!("{} is not expected here", text::show(keyword)),
-                ));
-            }
+            _ => return Err(Error::about(line, keyword, "is not expected here")),
         };
         Ok(())
     }
@@ -115,8 +99,8 @@ impl Parser {
                 self.listed += 1;
             }
             Section::Pairs => {
-                let ends = (self.node(words.next(), line)?, self.node(words.next(), line)?);
-                self.network.add_edge(ends.0, ends.1)?;
+                let ends = [self.node(words.next(), line)?, self.node(words.next(), line)?];
+                self.network.add_weighted(ends, words.next().unwrap_or_default())?;
             }
             Section::Lists => {
                 let source = self.node(words.next(), line)?;
@@ -128,12 +112,7 @@ impl Parser {
             Section::Matrix(mut read) => {
                 let (rows, columns) = self.matrix();
                 for word in words {
-                    let wrong = || {
-                        Error::malformed(
-                            line,
-                            format!("{} is not an entry of the matrix", text::show(word)),
-                        )
-                    };
+                    let wrong = || Error::about(line, word, "is not an entry of the matrix");
                     let row =
                         read.checked_div(columns).filter(|&row| row < rows).ok_or_else(wrong)?;
                     if text::number(word).ok_or_else(wrong)? != 0.0 {
@@ -158,10 +137,8 @@ impl Parser {
     }
 
     fn matrix(&self) -> (u64, u64) {
-        (
-            if self.first_mode > 0 { self.first_mode } else { self.nodes },
-            self.nodes - self.first_mode,
-        )
+        let columns = self.nodes - self.first_mode;
+        (if self.first_mode > 0 { self.first_mode } else { columns }, columns)
     }
 
     fn close_section(&self) -> Result<()> {

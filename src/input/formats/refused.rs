@@ -2,8 +2,7 @@
 
 use foldhash::HashSet;
 
-use crate::input::error::{Error, Result};
-use crate::input::text;
+use crate::input::{Error, Result, text};
 
 /// An LGL file with this many blocks is no table with a few comments in it.
 const LGL_BLOCKS: usize = 3;

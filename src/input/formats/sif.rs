@@ -3,14 +3,7 @@
 
 use foldhash::HashSet;
 
-use crate::input::cells::grid::{Grid, Row};
-use crate::input::error::{Error, Result};
-use crate::input::lines::Lines;
-use crate::input::names::Id;
-use crate::input::network::Network;
-use crate::input::options::Options;
-use crate::input::reading::Reading;
-use crate::input::{table, text};
+use crate::input::{Error, Grid, Id, Lines, Network, Options, Reading, Result, Row, table, text};
 
 const MOST_TITLES: usize = 20;
 
@@ -43,7 +36,7 @@ pub(super) fn read(mut lines: Lines, options: &Options) -> Result<Reading> {
     let (mut whole, mut grid) = (Grid::default(), Grid::default());
     while let Some((line, content)) = lines.next()? {
         whole.check_size(line)?;
-        whole.push(line, [text::trim(content)]);
+        whole.push(line, [content.trim_ascii()]);
     }
     let content = || whole.rows().map(|row| row.cell(0)).filter(|line| !text::is_comment(line));
     let has_tabs = content().any(|line| line.contains(&b'\t'));
@@ -51,11 +44,10 @@ pub(super) fn read(mut lines: Lines, options: &Options) -> Result<Reading> {
     let delimiter = has_tabs.then_some(b'\t').or_else(by_spreadsheet);
     for row in whole.rows() {
         grid.check_size(row.line)?;
+        let (line, clean) = (row.cell(0), |cell| text::clean(cell, false));
         match delimiter {
-            Some(byte) => {
-                grid.push(row.line, row.cell(0).split(|&other| other == byte).map(text::clean))
-            }
-            None => grid.push(row.line, text::words(row.cell(0)).map(text::clean)),
+            Some(byte) => grid.push(row.line, line.split(|&other| other == byte).map(clean)),
+            None => grid.push(row.line, text::words(line).map(clean)),
         }
     }
     drop(whole);
@@ -82,16 +74,16 @@ pub(super) fn from_rows(grid: &Grid, header: Option<bool>) -> Result<Reading> {
             || (row.cell(0).len() > 1 && row.filled() > 2 && relations.contains(row.cell(1)))
     };
     let rows = || grid.rows().filter(is_data);
-    let has_header =
-        header.unwrap_or_else(|| rows().next().is_some_and(|row| table::names_ends(row.cells())));
-    rows().next().ok_or_else(Error::empty)?;
+    let first = rows().next().ok_or_else(Error::empty)?;
+    let is_header =
+        || table::names_ends(first.cells()) || table::heads_triples(first, rows().skip(1));
+    let has_header = header.unwrap_or_else(is_header);
     // Some programs leave the relation out throughout.
     let first_neighbor = if rows().all(|row| row.filled() == 2) { 1 } else { 2 };
     let mut network = Network::default();
     for row in rows().skip(usize::from(has_header)) {
         if (row.filled(), first_neighbor) == (2, 2) || row.cell(0).is_empty() {
-            let message = format!("{} is not a node, a relation and its neighbours", row.show());
-            return Err(Error::malformed(row.line, message));
+            return Err(row.fault("is not a node, a relation and its neighbours"));
         }
         let node = network.spelled(Id::name(row.cell(0)), row.cell(0));
         network.add_node(node)?;
@@ -100,5 +92,6 @@ pub(super) fn from_rows(grid: &Grid, header: Option<bool>) -> Result<Reading> {
             network.add_edge(node, neighbor)?;
         }
     }
-    network.finish(0)
+    let note = format!("line {} taken as a header: {}", first.line, first.show());
+    Ok(network.finish(0)?.with_note((has_header && header.is_none()).then_some(note)))
 }

@@ -5,15 +5,10 @@ use super::adjacency::{self, Evidence};
 use super::incidence::{self, Rectangle};
 use super::matrix::Frame;
 use super::{metis, sif};
-use crate::input::cells::grid::{Grid, Row};
 use crate::input::cells::rows::Rows;
-use crate::input::choice::Choice;
-use crate::input::error::{Error, ErrorKind, Result};
-use crate::input::kind::Format;
-use crate::input::lines::Lines;
-use crate::input::options::Options;
-use crate::input::reading::Reading;
-use crate::input::{outcome, table, text};
+use crate::input::{
+    Choice, Column, Error, Format, Grid, Lines, Options, Reading, Result, Row, outcome, table, text,
+};
 
 pub(super) fn read(lines: Lines, options: &Options) -> Result<Reading> {
     let mut rows = Rows::open(lines)?;
@@ -37,7 +32,7 @@ pub(super) fn read(lines: Lines, options: &Options) -> Result<Reading> {
             rows.hold(usize::MAX)?;
             match by_structure(&rows, options)? {
                 Verdict::Is(reading) => return guessed(*reading, &rows, options),
-                Verdict::Could(format) => offer = Some(Choice::of_format(format)),
+                Verdict::CouldBeList => offer = Some(Choice::of_format(Format::AdjacencyList)),
                 Verdict::No => {}
             }
         }
@@ -53,13 +48,9 @@ pub(super) fn read(lines: Lines, options: &Options) -> Result<Reading> {
             _ => {}
         }
     }
-    table::read(rows, options).map_err(|error| match offer {
-        Some(offer) => {
-            let choices =
-                [offer].into_iter().chain(error.choices().iter().cloned()).collect::<Vec<_>>();
-            error.offer(choices)
-        }
-        None => error,
+    table::read(rows, options).map_err(|error| {
+        let choices = [offer.as_slice(), error.choices()].concat();
+        error.offer(choices)
     })
 }
 
@@ -86,8 +77,7 @@ fn read_stated(rows: &mut Rows, format: Format, options: &Options) -> Result<Rea
         rows.grid.rows().skip(1).for_each(|row| body.push(row.line, row.cells()));
         rows.grid = body;
     }
-    let wrong =
-        |what| Error::new(ErrorKind::Malformed, format!("this is not a {what} matrix of numbers"));
+    let wrong = |what| Error::invalid(format!("this is not a {what} matrix of numbers"));
     let reading = match format {
         Format::Metis => metis::read(rows),
         Format::Matrix if options.is_two_mode => {
@@ -111,8 +101,8 @@ fn without_doubt<'a>(rows: &'a Rows) -> Result<&'a Grid> {
 
 enum Verdict {
     Is(Box<Reading>),
-    /// The file fits the format, but might be a broken table. The format is only offered.
-    Could(Format),
+    /// The file fits an adjacency list, but might be a broken table. The list is only offered.
+    CouldBeList,
     No,
 }
 
@@ -165,7 +155,13 @@ fn by_structure(rows: &Rows, options: &Options) -> Result<Verdict> {
             .advise("if names hold blanks, save it with tabs or commas")
             .offer(offer));
     }
-    let mut could = None;
+    if options.kind.is_none()
+        && widest(grid) > 4
+        && Column::new(grid.rows().skip(1), 0).repeats() == 0
+    {
+        // In a regular graph, rows that count their neighbours have one width, like a table's.
+        adjacency::opening(grid)?;
+    }
     if let Some(frame) = Frame::find(grid, options.header) {
         match frame.read() {
             Ok((_, pattern)) if frame.could_be_two_mode(&pattern) && frame.is_large() => {
@@ -193,13 +189,10 @@ fn by_structure(rows: &Rows, options: &Options) -> Result<Verdict> {
             .advise("for edges, pick the two columns")
             .offer([Choice::of_format(Format::AdjacencyList)]));
     }
-    if widest(grid) > 2
-        && (evidence == Evidence::Simple
-            || evidence > Evidence::None && is_ragged && widest(grid) > 3 && has_numbers_only(grid))
-    {
-        could = Some(Format::AdjacencyList);
-    }
-    Ok(could.map_or(Verdict::No, Verdict::Could))
+    let is_loose = evidence > Evidence::None && is_ragged && widest(grid) > 3;
+    let could =
+        evidence == Evidence::Simple && widest(grid) > 2 || is_loose && has_numbers_only(grid);
+    Ok(if could { Verdict::CouldBeList } else { Verdict::No })
 }
 
 /// Numbers hold no blanks, so no cell of such a grid is only a part of a name.

@@ -1,46 +1,40 @@
-//! The walk through XML that GraphML and GEXF share: `<node id>` and `<edge source target>` elements.
+//! GraphML and GEXF. In both, a `<graph>` holds `<node id>` and `<edge source target>` elements at any
+//! depth. Ids are strings, so `1` and `1.0` are two nodes. A dynamic graph has every edge that it ever has.
 
-use std::io::{self, BufRead, Cursor, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 
-use super::checks::{check_depth, second_network};
-use crate::input::error::{Error, Result};
-use crate::input::kind::Format;
-use crate::input::lines::Lines;
-use crate::input::names::Id;
-use crate::input::network::Network;
-use crate::input::reading::Reading;
-use crate::input::text;
+use super::checks::{check_depth, hypergraph, second_network};
+use crate::input::{Error, Format, Id, Lines, Network, Reading, Result, text};
 
-pub(super) struct Dialect {
-    pub format: Format,
-    pub root: &'static str,
-    /// An element inside which anything may stand, even elements named like the format's own.
-    pub opaque: &'static str,
-}
+/// Each root element with its format, and the element inside which anything may stand, even a `<node>`.
+const DIALECTS: [(&str, Format, &str); 2] =
+    [("graphml", Format::GraphMl, "data"), ("gexf", Format::Gexf, "meta")];
 
-/// Reads the one of the `dialects` that the root element names.
-pub(super) fn read(lines: Lines, dialects: &[Dialect]) -> Result<Reading> {
-    let (mut dialect, mut has_root) = (&dialects[0], false);
-    let mut reader = quick_xml::Reader::from_reader(ByLine { lines, line: Cursor::default() });
+pub(super) fn read(lines: Lines) -> Result<Reading> {
+    // The depth of the element that is being passed over.
+    let (mut dialect, mut has_root, mut opaque) = (&DIALECTS[0], false, None);
+    let source = BufReader::new(ByLine { lines, line: Cursor::default() });
+    let mut reader = quick_xml::Reader::from_reader(source);
     let (mut network, mut buffer) = (Network::default(), Vec::new());
     let (mut depth, mut has_graph) = (0, false);
     // Each pass takes at least a byte.
     loop {
         buffer.clear();
         let event = reader.read_event_into(&mut buffer);
-        let line = reader.get_ref().lines.number();
+        let line = reader.get_ref().get_ref().lines.number();
         let (element, is_open) = match event.map_err(|error| convert(error, line))? {
             Event::Start(element) => (element, true),
             Event::Empty(element) => (element, false),
             Event::End(_) => {
                 depth -= 1;
+                opaque = opaque.filter(|&start| start < depth);
                 continue;
             }
             Event::Eof if depth == 0 && has_graph => {
-                return Ok(network.finish(0)?.in_format(dialect.format));
+                return Ok(network.finish(0)?.in_format(dialect.1));
             }
             Event::Eof if depth == 0 && has_root => {
                 return Err(Error::unsupported("this XML has no <graph>"));
@@ -48,17 +42,14 @@ pub(super) fn read(lines: Lines, dialects: &[Dialect]) -> Result<Reading> {
             Event::Eof => return Err(Error::truncated("it ends before a whole <graph>")),
             _ => continue,
         };
-        let unsupported = |message: String| Error::unsupported(message).at(line);
         match (&*element.local_name().as_ref().to_ascii_lowercase(), depth) {
+            _ if opaque.is_some() => {}
             (root, 0) => {
                 has_root = true;
-                dialect =
-                    dialects.iter().find(|dialect| dialect.root == root).ok_or_else(|| {
-                        let root = text::show(root.as_bytes());
-                        unsupported(format!(
-                            "this XML is {root}; export GraphML, GEXF or an edge list"
-                        ))
-                    })?;
+                let (name, advice) =
+                    (text::show(root.as_bytes()), "export GraphML, GEXF or an edge list");
+                let wrong = || Error::unsupported(format!("this XML is {name}; {advice}")).at(line);
+                dialect = DIALECTS.iter().find(|dialect| dialect.0 == root).ok_or_else(wrong)?;
             }
             ("graph", 1) if has_graph => return Err(second_network(line)),
             ("graph", 1) => has_graph = true,
@@ -71,42 +62,15 @@ pub(super) fn read(lines: Lines, dialects: &[Dialect]) -> Result<Reading> {
                 let target = id(&mut network, &element, "target", line)?;
                 network.add_edge(source, target)?
             }
-            ("hyperedge", _) => {
-                return Err(unsupported("hyperedges are not read; give edges of two nodes".into()));
-            }
+            ("hyperedge", _) => return Err(hypergraph().at(line)),
             _ => {}
         }
-        if is_open && element.local_name().as_ref().eq_ignore_ascii_case(dialect.opaque) {
-            let name = element.name().as_ref().to_owned();
-            skip(&mut reader, &mut buffer, depth, &name)?;
-        } else if is_open {
-            depth += 1;
-            check_depth(depth, line)?;
+        if is_open && element.local_name().as_ref().eq_ignore_ascii_case(dialect.2) {
+            opaque = opaque.or(Some(depth));
         }
+        depth += usize::from(is_open);
+        check_depth(depth, line)?;
     }
-}
-
-/// Passes over the rest of an element.
-fn skip(
-    reader: &mut quick_xml::Reader<ByLine>,
-    buffer: &mut Vec<u8>,
-    depth: usize,
-    name: &str,
-) -> Result<()> {
-    let mut open = 1;
-    while open > 0 {
-        buffer.clear();
-        let event = reader.read_event_into(buffer);
-        let line = reader.get_ref().lines.number();
-        match event.map_err(|error| convert(error, line))? {
-            Event::Start(_) => open += 1,
-            Event::End(_) => open -= 1,
-            Event::Eof => return Err(Error::truncated(format!("it ends inside <{name}>"))),
-            _ => {}
-        }
-        check_depth(depth + open, line)?;
-    }
-    Ok(())
 }
 
 fn id(network: &mut Network, element: &BytesStart, name: &str, line: u64) -> Result<Id> {
@@ -140,24 +104,13 @@ struct ByLine<'a> {
     line: Cursor<Vec<u8>>,
 }
 
-impl BufRead for ByLine<'_> {
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+impl Read for ByLine<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.line.fill_buf()?.is_empty()
             && let Some((_, line)) = self.lines.next().map_err(io::Error::other)?
         {
             self.line = Cursor::new([text::decode(line).as_bytes(), b"\n"].concat());
         }
-        self.line.fill_buf()
-    }
-
-    fn consume(&mut self, amount: usize) {
-        self.line.consume(amount);
-    }
-}
-
-impl Read for ByLine<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.fill_buf()?;
         self.line.read(buffer)
     }
 }

@@ -5,14 +5,7 @@ use std::cmp::Ordering;
 use foldhash::HashSet;
 
 use super::table::Table;
-use crate::input::cells::column::Column;
-use crate::input::cells::grid::Row;
-use crate::input::choice::Choice;
-use crate::input::error::{Error, Result};
-use crate::input::kind::Kind;
-use crate::input::names::Id;
-use crate::input::reading::Reading;
-use crate::input::text;
+use crate::input::{Choice, Column, Error, Id, Kind, Reading, Result, Row, text};
 
 /// Rounded shares sum to 1 within this.
 pub(in crate::input) const ROUNDED: f64 = 0.03;
@@ -27,6 +20,11 @@ pub(super) fn check_sequence(reading: &Reading, table: &Table) -> Result<()> {
             let message = format!("the node {} comes a second time", text::show(row.cell(node)));
             return Err(Error::malformed(row.line, message).advise("a sequence has each node once"));
         }
+    }
+    // A graph's degrees repeat. Numbers that do not may be nodes, each beside its neighbours.
+    let numbers = table.column(table.used[0]);
+    if numbers.repeats() == 0 {
+        super::words::check_lists(table, &table.ignored, &numbers.ids)?;
     }
     let (top, nodes) = (reading.degrees().max_degree().unwrap_or(0), table.rows().len() as u64);
     if top < nodes {

@@ -3,13 +3,8 @@
 use foldhash::HashSet;
 
 use super::table::Table;
-use crate::input::cells::column::{Column, LINKED, Link};
-use crate::input::cells::grid::Row;
-use crate::input::choice::Choice;
-use crate::input::error::{Error, Result};
-use crate::input::kind::Kind;
-use crate::input::reading::Reading;
-use crate::input::text;
+use crate::input::cells::column::LINKED;
+use crate::input::{Choice, Column, Error, Kind, Link, Reading, Result, Row, text};
 
 /// In a table of fewer rows, any pattern may be chance.
 const MANY_ROWS: usize = 10;

@@ -1,9 +1,7 @@
 //! A missing value that has become a node.
 
-use crate::input::error::{Error, Result};
-use crate::input::names::Id;
-use crate::input::reading::Reading;
 use crate::input::text::MISSING;
+use crate::input::{Error, Id, Reading, Result};
 
 /// `NA` is also Namibia, and `null` a word. Either can be a name if this share of the others look like it.
 const ALIKE: f64 = 0.05;

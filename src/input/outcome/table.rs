@@ -1,7 +1,6 @@
 //! What the check sees of the table behind a reading.
 
-use crate::input::cells::column::Column;
-use crate::input::cells::grid::{Grid, Row};
+use crate::input::{Column, Grid, Row};
 
 /// Only this many of the ignored columns are examined.
 const EXAMINED: usize = 6;

@@ -3,8 +3,7 @@
 use super::header::Role;
 use super::layout::{Candidates, Fit, Layout};
 use super::sheet::Sheet;
-use crate::input::cells::column::Link;
-use crate::input::error::{Error, Result};
+use crate::input::{Error, Link, Result};
 
 /// None if the header does not say enough.
 pub(super) fn candidates(sheet: &Sheet, columns: &[usize]) -> Result<Candidates> {
@@ -75,6 +74,15 @@ pub(super) fn candidates(sheet: &Sheet, columns: &[usize]) -> Result<Candidates>
         // Older pandas writes `value_counts` with the degrees unnamed, and their name over the counts.
         if counts.is_empty() && with(Role::Index).next().is_some() && !values.could_be_degrees() {
             return Vec::new();
+        }
+        if let Some(index) = with(Role::Index).find(|_| counts.is_empty() && !is_per_node)
+            && values.could_be_tally_of(&sheet.column(index))
+        {
+            let histogram = Layout::Histogram { degree: index, count: degree };
+            return vec![
+                (histogram, Fit::Typical),
+                (Layout::Sequence { degree, node }, Fit::Typical),
+            ];
         }
         // A histogram's degrees do not repeat, and a graph's always do.
         let has_no_repeats = values.repeats() == 0;

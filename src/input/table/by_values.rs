@@ -5,8 +5,7 @@ use super::header::Role;
 use super::layout::{Candidates, Fit, Layout};
 use super::pieces::WIDEST;
 use super::sheet::Sheet;
-use crate::input::cells::column::Column;
-use crate::input::kind::Kind;
+use crate::input::{Column, Kind};
 
 /// With fewer rows than `FEW`, any pattern may be chance. With `MANY`, a column's shape is evidence.
 /// With `LONG`, even a few repeats in a column are no slip.

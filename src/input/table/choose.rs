@@ -5,10 +5,7 @@ use super::layout::{Basis, Candidates, Fit, Layout};
 use super::sheet::Sheet;
 use super::take::take;
 use super::{by_header, by_values, pieces};
-use crate::input::choice::Choice;
-use crate::input::error::{Error, ErrorKind, Result};
-use crate::input::kind::Kind;
-use crate::input::reading::Reading;
+use crate::input::{Choice, Error, Kind, Reading, Result};
 
 const NAME_COLUMNS: &str =
     "state its kind and columns, or name them in a header: degree and count, or source and target";
@@ -43,7 +40,7 @@ pub(super) fn choose(sheet: &Sheet, scope: Scope) -> Result<(Layout, Basis)> {
 fn among(candidates: &Candidates, sheet: &Sheet, scope: Scope, basis: Basis) -> Result<Layout> {
     let with = |fit| candidates.iter().filter(move |entry| entry.1 == fit).map(|entry| entry.0);
     let typical: Vec<_> = with(Fit::Typical).collect();
-    let attempt = |layout| take(sheet, (layout, basis), &Declared::default(), |_| Ok(()));
+    let attempt = |layout| take(sheet, (layout, basis), &Declared::default(), &mut |_| Ok(()));
     let possible = || with(Fit::Possible).filter(|&layout| attempt(layout).is_ok());
     if let [first, rivals @ ..] = &typical[..] {
         // The two sides of a two-mode network share nothing, so better links are no rivals there.
@@ -72,7 +69,7 @@ fn among(candidates: &Candidates, sheet: &Sheet, scope: Scope, basis: Basis) -> 
             "no columns here read as {}",
             scope.wanted().map_or("degrees or edges", Kind::description)
         );
-        return Err(Error::new(ErrorKind::Malformed, message).advise(NAME_COLUMNS));
+        return Err(Error::invalid(message).advise(NAME_COLUMNS));
     };
     if first.kind() != Kind::Edges {
         attempt(first)?;

@@ -1,7 +1,8 @@
-//! The comments that SNAP and KONECT put above an edge list.
+//! The comments above an edge list, such as those of SNAP and KONECT.
 
-use crate::input::error::{Error, Result};
-use crate::input::text;
+use crate::input::{Error, Options, Result, text};
+
+const COUNTED: &str = "n m v e nodes vertices edges links arcs";
 
 /// What the comments above a table say of it.
 #[derive(Debug, Default)]
@@ -13,14 +14,18 @@ pub(super) struct Declared {
     pub is_directed: bool,
     /// Whether the user has said that the two columns are different nodes.
     is_two_mode: bool,
+    pub keeps_zeros: Option<bool>,
+    /// The numbers of the comments that may count nodes and edges, each with its line.
+    pub counts: Vec<(u64, u64)>,
     nodes: u64,
     /// With the comment's line.
     edges: Option<(u64, u64)>,
 }
 
 impl Declared {
-    pub fn new(comments: &[(u64, Vec<u8>)], is_two_mode: bool) -> Self {
-        let mut declared = Self { is_two_mode, ..Self::default() };
+    pub fn new(comments: &[(u64, Vec<u8>)], options: &Options) -> Self {
+        let Options { is_two_mode, keeps_zeros, .. } = *options;
+        let mut declared = Self { is_two_mode, keeps_zeros, ..Self::default() };
         comments.iter().for_each(|(line, comment)| declared.learn(comment, *line));
         declared
     }
@@ -30,6 +35,11 @@ impl Declared {
         let is_gap = |byte: &u8| byte.is_ascii_whitespace() || b"#%;\"".contains(byte);
         let words: Vec<_> = lower.split(is_gap).filter(|word| !word.is_empty()).take(8).collect();
         let numbers: Vec<_> = words.iter().map_while(|word| text::digits(word)).collect();
+        let parts = || lower.split(|byte| !byte.is_ascii_alphanumeric() && *byte != b'.');
+        let is_counted = |word: &[u8]| COUNTED.split(' ').any(|known| known.as_bytes() == word);
+        if parts().any(is_counted) || !lower.iter().any(u8::is_ascii_alphabetic) {
+            self.counts.extend(parts().filter_map(text::digits).take(4).map(|count| (count, line)));
+        }
         match (&words[..], &numbers[..], self.is_bipartite) {
             ([kind @ (b"sym" | b"asym" | b"bip"), weights], ..) => {
                 self.is_bipartite = Some(*kind == b"bip");

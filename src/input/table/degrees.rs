@@ -4,54 +4,38 @@ use std::collections::BTreeMap;
 
 use super::layout::Layout;
 use super::sheet::Sheet;
-use crate::input::cells::grid::Row;
-use crate::input::error::{Error, Result};
-use crate::input::reading::Reading;
-use crate::input::text;
+use super::take::Rest;
+use crate::input::{Error, Reading, Result, Row, text};
 
-pub(super) struct Tally<'a> {
-    sheet: &'a Sheet<'a>,
-    layout: Layout,
-    weights: BTreeMap<u64, f64>,
-    rows: u64,
-}
-
-impl<'a> Tally<'a> {
-    /// The tally of the sheet's own rows.
-    pub fn of(sheet: &'a Sheet<'a>, layout: Layout) -> Result<Self> {
-        sheet.count_line().into_iter().chain(sheet.rows()).try_for_each(|row| sheet.check(row))?;
-        layout.columns().iter().try_for_each(|column| refuse_grouped_digits(sheet, column - 1))?;
-        let mut tally = Self { sheet, layout, weights: BTreeMap::new(), rows: 0 };
-        sheet.rows().try_for_each(|row| tally.add(row))?;
-        Ok(tally)
-    }
-
-    pub fn add(&mut self, row: Row) -> Result<()> {
-        self.sheet.check(row)?;
-        match self.layout {
+pub(super) fn read(sheet: &Sheet, layout: Layout, rest: Rest) -> Result<Reading> {
+    sheet.count_line().into_iter().chain(sheet.rows()).try_for_each(|row| sheet.check(row))?;
+    layout.columns().iter().try_for_each(|column| refuse_grouped_digits(sheet, column - 1))?;
+    let (mut weights, mut place) = (BTreeMap::new(), 0);
+    let mut add = |row: Row| {
+        sheet.check(row)?;
+        match layout {
             Layout::Histogram { degree: column, count } => {
                 let degree = degree(row, column)?;
-                if self.weights.insert(degree, weight(row, count)?).is_some() {
-                    let message = format!("degree {degree} comes a second time");
-                    return Err(Error::malformed(row.line, message)
-                        .advise("a histogram has each degree once"));
+                if weights.insert(degree, weight(row, count)?).is_some() {
+                    let error =
+                        Error::malformed(row.line, format!("degree {degree} comes a second time"));
+                    return Err(error.advise("a histogram has each degree once"));
                 }
             }
-            Layout::Sequence { degree: column, .. } => {
-                *self.weights.entry(degree(row, column)?).or_insert(0.0) += 1.0;
+            Layout::Sequence { degree: at, .. } => {
+                *weights.entry(degree(row, at)?).or_default() += 1.0
             }
-            Layout::Counts { count } => self
-                .weights
-                .extend(Some((self.rows, weight(row, count)?)).filter(|pair| pair.1 > 0.0)),
+            Layout::Counts { count } => {
+                weights.extend(Some((place, weight(row, count)?)).filter(|pair| pair.1 > 0.0))
+            }
             Layout::Edges { .. } => {}
         }
-        self.rows += 1;
+        place += 1;
         Ok(())
-    }
-
-    pub fn finish(self) -> Result<Reading> {
-        Reading::from_weights(self.layout.kind(), self.weights.into_iter().collect())
-    }
+    };
+    sheet.rows().try_for_each(&mut add)?;
+    rest(&mut add)?;
+    Reading::from_weights(layout.kind(), weights.into_iter().collect())
 }
 
 fn degree(row: Row, column: usize) -> Result<u64> {
@@ -68,14 +52,10 @@ fn degree(row: Row, column: usize) -> Result<u64> {
 }
 
 fn weight(row: Row, column: usize) -> Result<f64> {
-    let cell = row.cell(column);
-    let wrong =
-        |fault| Err(Error::malformed(row.line, format!("the count {} {fault}", text::show(cell))));
-    match text::amount(cell) {
-        None => wrong("is not a number"),
-        Some(value) if value < 0.0 => wrong("is negative"),
-        Some(value) => Ok(value),
-    }
+    let (cell, value) = (row.cell(column), text::amount(row.cell(column)));
+    let fault = if value.is_some() { "is negative" } else { "is not a number" };
+    let wrong = || Error::malformed(row.line, format!("the count {} {fault}", text::show(cell)));
+    value.filter(|&value| value >= 0.0).ok_or_else(wrong)
 }
 
 /// Beside plain whole numbers, `1.226` or `1,226` may be a thousand and more.
@@ -94,9 +74,7 @@ fn refuse_grouped_digits(sheet: &Sheet, column: usize) -> Result<()> {
     let Some(row) = sheet.judged().find(|row| is_mixed && is_grouped(row.cell(column))) else {
         return Ok(());
     };
-    let message = format!(
-        "{} could have a decimal mark or a thousands separator",
-        text::show(row.cell(column))
-    );
+    let cell = text::show(row.cell(column));
+    let message = format!("{cell} could have a decimal mark or a thousands separator");
     Err(Error::ambiguous(message).at(row.line).advise("save the numbers without separators"))
 }

@@ -4,14 +4,7 @@ use foldhash::HashMap;
 
 use super::declared::Declared;
 use super::sheet::Sheet;
-use crate::input::cells::grid::Row;
-use crate::input::choice::Choice;
-use crate::input::error::{Error, Result};
-use crate::input::kind::Kind;
-use crate::input::names::Id;
-use crate::input::network::Network;
-use crate::input::reading::Reading;
-use crate::input::text;
+use crate::input::{Choice, Error, Id, Kind, Network, Reading, Result, Row, text};
 
 /// In a longer list, an edge does not match the counts of nodes and edges by chance.
 const SHORT: u64 = 100;
@@ -19,6 +12,8 @@ const SHORT: u64 = 100;
 pub(super) struct EdgeList<'a> {
     sheet: &'a Sheet<'a>,
     columns: [usize; 2],
+    /// The column of the weights; past every row if there is none.
+    weight: usize,
     is_stated: bool,
     /// Whether a name among the numbers is a broken row.
     wants_numbers: bool,
@@ -45,10 +40,11 @@ impl<'a> EdgeList<'a> {
         Self {
             sheet,
             columns,
+            weight: sheet.weights(columns).unwrap_or(usize::MAX),
             is_stated,
             wants_numbers,
             declared,
-            network: Network::default(),
+            network: Network::new(declared.keeps_zeros),
             first: None,
             events: HashMap::default(),
             rows: 0,
@@ -91,13 +87,13 @@ impl<'a> EdgeList<'a> {
             return Ok(());
         }
         self.largest = ends.iter().filter_map(|id| id.as_number()).fold(self.largest, u64::max);
-        self.network.add_edge(ends[0], ends[1])
+        self.network.add_weighted(ends, row.cell(self.weight))
     }
 
     /// `source target ±1 time`. Of two events at one time, the later row counts.
     fn add_event(&mut self, row: Row, ends: [Id; 2]) -> Result<()> {
-        let wrong = || format!("{} has no +1 or -1 to add or remove its edge", row.show());
-        let sign = text::number(row.cell(2)).ok_or_else(|| Error::malformed(row.line, wrong()))?;
+        let wrong = || row.fault("has no +1 or -1 to add or remove its edge");
+        let sign = text::number(row.cell(2)).ok_or_else(wrong)?;
         let event = (text::number(row.cell(3)).unwrap_or(0.0), sign > 0.0);
         let reversed = [ends[1], ends[0]];
         let is_reversed = !self.declared.is_directed && self.events.contains_key(&reversed);
@@ -116,32 +112,49 @@ impl<'a> EdgeList<'a> {
         }
         let (named, loops) = self.network.tally()?;
         let mut nodes = self.declared.nodes(self.rows, loops)?;
-        let mut note = self
-            .declared
-            .is_dynamic
-            .then(|| "a changing network, taken as it is at its end".into());
+        let changing = "a changing network, taken as it is at its end";
+        let mut note = self.declared.is_dynamic.then(|| changing.into());
         let mut counts = self.counts_above(named)?;
         if let Some((ends, row)) = self.first.zip(self.sheet.rows().next()) {
             let known = ends.map(|id| self.network.knows(id));
             counts = self.counts_in_first_row(row, known, named)?.map(|nodes| (nodes, row.line));
             if counts.is_none() {
-                self.network.add_edge(ends[0], ends[1])?;
+                self.network.add_weighted(ends, row.cell(self.weight))?;
             }
             if known == [false; 2] && self.has_names() && named > 0 {
+                let (line, row) = (row.line, row.show());
                 note = Some(format!(
-                    "line {}, {}, taken as an edge, though it could be a header",
-                    row.line,
-                    row.show()
+                    "line {line}, {row}, taken as an edge, though it could be a header"
                 ));
             }
         }
-        if let Some((counted, line)) = counts {
+        let commented = self.network.tally().map(|tally| self.counts_in_comments(tally.0))?;
+        if let Some((counted, line)) = counts.or(commented) {
             nodes = counted;
             note = Some(format!("line {line} taken as the counts of nodes and edges"));
         }
-        let mut reading = self.network.finish(nodes)?;
-        reading.notes.extend(note);
-        Ok((reading, counts.map(|counts| counts.1)))
+        Ok((self.network.finish(nodes)?.with_note(note), counts.map(|counts| counts.1)))
+    }
+
+    /// The nodes and their line, if the comments count just these edges, and more nodes than they name.
+    fn counts_in_comments(&self, named: u64) -> Option<(u64, u64)> {
+        let counts = &self.declared.counts;
+        let both_ways = counts.windows(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]);
+        let mut matches = both_ways.filter(|(_, edges)| edges.0 == self.rows).map(|pair| pair.0);
+        let nodes = matches.find(|nodes| nodes.0 >= named.max(self.largest));
+        nodes.filter(|nodes| nodes.0 > named && !self.declared.has_counts())
+    }
+
+    /// Whether a first row `n m` explains the list as `m` edges among `n` nodes, and other rows: one for
+    /// each node, above or below them, or a last line or two.
+    fn counts_a_part(&self, n: u64, m: u64) -> bool {
+        let is_edge =
+            |row: Row| row.cells().take(2).all(|id| text::whole(id).is_some_and(|id| id <= n));
+        let are_edges =
+            |from: u64| self.sheet.rows().skip(from as usize).take(m as usize).all(is_edge);
+        let others = (self.rows - 1).saturating_sub(m);
+        let has_values = others == n && 2 * m >= n && (are_edges(1) || are_edges(1 + n));
+        n > 4 && (has_values || ((1..=2).contains(&others) && m > n + 1 && are_edges(1)))
     }
 
     /// The nodes and the line of a row of numbers that is too narrow or too wide to be an edge.
@@ -149,10 +162,8 @@ impl<'a> EdgeList<'a> {
         let Some(row) = self.sheet.count_line() else { return Ok(None) };
         let Some(nodes) = self.counted_nodes(row, self.rows, named) else {
             let found = format!("{named} nodes and {} edges", self.rows);
-            let message =
-                format!("{} is neither an edge nor the counts of the {found}", row.show());
-            let advice = "if the file is whole, remove this line";
-            return Err(Error::malformed(row.line, message).advise(advice));
+            let error = row.fault(format!("is neither an edge nor the counts of the {found}"));
+            return Err(error.advise("if the file is whole, remove this line"));
         };
         Ok(Some((nodes, row.line)))
     }
@@ -173,6 +184,13 @@ impl<'a> EdgeList<'a> {
             _ if self.declared.has_counts() => Ok(None),
             Some(nodes) if is_long || !known[1] || (!known[0] && nodes == named) => Ok(Some(nodes)),
             Some(_) if !self.is_stated => doubt(""),
+            None if !self.is_stated
+                && nodes.zip(edges).is_some_and(|(n, m)| self.counts_a_part(n, m)) =>
+            {
+                let error =
+                    row.fault("counts nodes and edges, and leaves other rows that are no edges");
+                Err(error.advise("save the edges alone"))
+            }
             None if is_long && exceeds_list && !self.has_names() => doubt(" of a truncated file"),
             _ => Ok(None),
         }
@@ -209,14 +227,14 @@ impl<'a> EdgeList<'a> {
     #[cold]
     fn no_node(&self, row: Row, cell: &[u8]) -> Error {
         if cell.is_empty() {
-            return Error::malformed(row.line, format!("{} lacks one end of its edge", row.show()));
+            return row.fault("lacks one end of its edge");
         }
-        let message = format!("{} is not a node's number, as the others are", text::show(cell));
+        let error = Error::about(row.line, cell, "is not a node's number, as the others are");
         // A word that comes only once is more likely a label or a slip than a node.
         let has_it = |row: &Row| self.columns.iter().any(|&column| row.cell(column) == cell);
         let is_node = !text::is_missing(cell) && self.sheet.rows().filter(has_it).count() > 1;
         let is_sound = self.sheet.judged().all(|row| self.sheet.check(row).is_ok());
-        Error::malformed(row.line, message).offer((is_node && is_sound).then(as_edges))
+        error.offer((is_node && is_sound).then(as_edges))
     }
 }
 

@@ -3,7 +3,8 @@
 //! The first two that can be nodes do, unless another pair is better linked: the two ends of edges
 //! name the same things, and hardly ever the same thing in one row.
 
-use crate::input::cells::column::{Column, LINKED, Link};
+use crate::input::cells::column::LINKED;
+use crate::input::{Column, Link};
 
 /// The seconds since 1970 of the years 1973 to 2033.
 const UNIX_TIMES: std::ops::Range<f64> = 1e8..2e9;

@@ -1,6 +1,6 @@
 //! What a column's name says about it.
 
-use crate::input::text;
+use crate::input::{Row, text};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -47,7 +47,10 @@ const NAMES: [(Role, &str); 13] = [
     (Role::Start, "start head"),
     (Role::End, "end tail"),
     (Role::Node, "id node nodeid vertex vertexid name nodename"),
-    (Role::Attribute, "label t time timestamp date year layer relation predicate interaction type"),
+    (
+        Role::Attribute,
+        "label t time timestamp date year layer relation relationship predicate interaction type",
+    ),
     (Role::Prose, "sequence distribution histogram list data table of"),
     (Role::Index, " unnamed0 index idx row"),
 ];
@@ -101,6 +104,26 @@ pub(super) fn paired_stem(first: &[u8], second: &[u8]) -> Option<String> {
             .filter(|&stem| !stem.is_empty() && second.strip_suffix(b) == Some(stem))
     };
     [('1', '2'), ('a', 'b'), ('i', 'j'), ('u', 'v')].into_iter().find_map(stem).map(String::from)
+}
+
+/// Whether a row such as `gene_a type gene_b` names the columns of the triples in `rows`. None of its
+/// names may come again, nor be one of a series, as `P1` is among `P3` and `P4`.
+pub(in crate::input) fn heads_triples<'a>(
+    row: Row,
+    mut rows: impl Iterator<Item = Row<'a>> + Clone,
+) -> bool {
+    let is_series =
+        |stem: &String| rows.clone().take(100).any(|other| plain(other.cell(0)).starts_with(stem));
+    let is_pair = paired_stem(row.cell(0), row.cell(2)).is_some_and(|stem| !is_series(&stem));
+    // The relation may come again only between a pair of names.
+    let is_own = |cell: &[u8]| {
+        row.cells().enumerate().any(|(at, name)| name == cell && (at != 1 || !is_pair))
+    };
+    let is_relation = row.cell(1).len() > 1 && role(row.cell(1)) == Role::Attribute;
+    row.filled() == 3
+        && (is_pair || is_relation)
+        && rows.clone().next().is_some()
+        && !rows.any(|other| other.cells().any(is_own))
 }
 
 /// Whether these are names of columns that are read, and not just words.

@@ -1,6 +1,6 @@
 //! A reading of a table: its kind, and the columns that it takes.
 
-use crate::input::kind::Kind;
+use crate::input::Kind;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Layout {

@@ -19,7 +19,7 @@ mod roles;
 mod sheet;
 mod take;
 
-pub(super) use header::{names_columns, names_ends, plain};
+pub(super) use header::{heads_triples, names_columns, names_ends, plain};
 pub(super) use pieces::WIDEST;
 pub(super) use read::{HEAD, Origin, doubtful_comment, read, read_grid};
 pub(super) use sheet::counts_from;

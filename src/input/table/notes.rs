@@ -3,8 +3,7 @@
 use super::header::{self, Role};
 use super::layout::Layout;
 use super::sheet::{Sheet, counts_from, is_all_numbers};
-use crate::input::cells::grid::Row;
-use crate::input::text;
+use crate::input::{Row, text};
 
 /// No more ignored cells than this are shown.
 const SHOWN: usize = 4;

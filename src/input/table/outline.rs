@@ -1,6 +1,6 @@
 //! Which readings the values in a column rule out, and which they are typical of.
 
-use crate::input::cells::column::Column;
+use crate::input::Column;
 use crate::input::outcome::ROUNDED;
 
 impl Column {
@@ -27,6 +27,19 @@ impl Column {
     pub fn could_be_degrees(&self) -> bool {
         let linked = (self.rows - self.zeros()).max(1);
         self.is_numeric && self.fractions() == 0 && self.max() < linked as f64
+    }
+
+    /// Whether it falls, beside an `index` that is out of order, with the variety of counts. Sorted
+    /// degrees repeat far more.
+    pub fn could_be_tally_of(&self, index: &Self) -> bool {
+        let is_shuffled = index.is_numeric && index.repeats() == 0 && !index.values.is_sorted();
+        let is_varied =
+            5 * self.distinct() > 2 * self.rows || (self.rows < 100 && self.sum() % 2.0 == 1.0);
+        is_shuffled
+            && is_varied
+            && self.values.is_sorted_by(|a, b| a >= b)
+            && self.zeros() == 0
+            && index.max() < self.sum()
     }
 
     /// Whether it is shares, or counts whose top degree is under the number of nodes.

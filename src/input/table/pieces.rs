@@ -3,8 +3,7 @@
 
 use super::header;
 use super::sheet::Sheet;
-use crate::input::cells::column::Column;
-use crate::input::error::{Error, Result};
+use crate::input::{Column, Error, Result, text};
 
 /// An edge has at most this many columns of numbers. More are a matrix or a wrapped list.
 pub(in crate::input) const WIDEST: usize = 6;
@@ -14,16 +13,9 @@ const ADVICE: &str = "put such names in quotes, or save the table with commas or
 pub(super) fn check(sheet: &Sheet) -> Result<()> {
     let Some(first) = sheet.rows().next() else { return Ok(()) };
     if first.filled() > 1 && first.cells().any(|cell| cell == b"...") {
-        return Err(Error::malformed(
-            first.line,
-            "values are left out at \"...\"; save the whole table",
-        ));
+        return Err(first.fault("leaves values out at \"...\"; save the whole table"));
     }
-    let open = |cell: &[u8]| {
-        cell.iter()
-            .map(|byte| i64::from(b"([".contains(byte)) - i64::from(b")]".contains(byte)))
-            .sum::<i64>()
-    };
+    let open = |cell| text::depth(cell, b"([", b")]");
     if first.cells().take(3).any(|cell| open(cell) > 0) && first.cells().any(|cell| open(cell) < 0)
     {
         return Err(Error::ambiguous("a value in brackets is split over several cells")

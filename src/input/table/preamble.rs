@@ -3,11 +3,8 @@
 use super::header::{self, Role};
 use super::roles::position;
 use super::sheet::{SAMPLE, Sheet, counts_from, is_all_numbers};
-use crate::input::cells::grid::{Grid, Row};
 use crate::input::cells::rows::Style;
-use crate::input::error::{Error, Result};
-use crate::input::options::Options;
-use crate::input::text;
+use crate::input::{Error, Grid, Options, Result, Row, text};
 
 /// With a stated kind, no more rows than this are examined to find its columns.
 const JUDGED: usize = 20_000;
@@ -91,13 +88,17 @@ impl<'a> Sheet<'a> {
         ends_unnamed || self.omits_row_names(row) || (self.width..=widest).contains(&row.filled())
     }
 
-    /// pandas numbers the columns that have no name, as in `,0,1` and `degree,0`.
+    /// pandas numbers the columns that have no name, as in `,0,1`, `degree,0` and `level_0,level_1,0`.
     fn is_pandas_header(&self, row: Row) -> bool {
         let (name, role) = (row.cell(0), header::role(row.cell(0)));
         let is_name = !matches!(role, Role::Unknown | Role::Prose) && name.len() != 1;
         let is_no_node = name.is_empty() || self.is_numeric[0] || role == Role::Node;
         let is_numbered = row.filled() > 1 && counts_from(0, row.cells().skip(1));
-        row.line == self.grid.row(0).line && is_name && is_no_node && is_numbered
+        let levels = || row.cells().take(row.filled() - 1).filter(|cell| !cell.is_empty());
+        let are_levels = levels().all(|cell| cell.starts_with(b"level_"))
+            || header::names_ends(levels().filter(|cell| cell.len() > 1));
+        let is_stacked = row.filled() > 2 && row.cell(row.filled() - 1) == b"0" && are_levels;
+        row.line == self.grid.row(0).line && (is_stacked || is_name && is_no_node && is_numbered)
     }
 
     /// Whether the row has known names, none of which is a value in the rows from `below` on.
@@ -122,7 +123,9 @@ impl<'a> Sheet<'a> {
                 !other.cells().eq(row.cells()) && other.cells().take(2).any(|name| name == cell)
             })
         };
-        (is_pair || header::names_ends(row.cells())) && !row.cells().take(2).any(is_node)
+        let is_named = is_pair || header::names_ends(row.cells());
+        (is_named && !row.cells().take(2).any(is_node))
+            || (below == 1 && header::heads_triples(row, data()))
     }
 
     fn is_data(&self, row: Row) -> bool {

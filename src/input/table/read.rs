@@ -5,13 +5,8 @@ use super::declared::Declared;
 use super::layout::Layout;
 use super::sheet::Sheet;
 use super::take::take;
-use crate::input::cells::grid::{Grid, Row};
 use crate::input::cells::rows::{Rows, Style};
-use crate::input::error::{Error, Result};
-use crate::input::kind::Kind;
-use crate::input::options::Options;
-use crate::input::reading::Reading;
-use crate::input::text;
+use crate::input::{Error, Grid, Kind, Options, Reading, Result, Row, text};
 
 /// If the kind is stated, or this many rows are plainly edges, the rest are streamed.
 pub(in crate::input) const HEAD: usize = 20_000;
@@ -30,7 +25,7 @@ pub(in crate::input) enum Origin {
 }
 
 pub(in crate::input) fn read(mut rows: Rows, options: &Options) -> Result<Reading> {
-    let declared = Declared::new(&rows.comments.leading, options.is_two_mode);
+    let declared = Declared::new(&rows.comments.leading, options);
     let kind = options.kind.or(declared.is_network().then_some(Kind::Edges));
     let scope = Scope { kind, allows_edges: true, is_two_mode: options.is_two_mode };
     let is_streamed = |rows: &Rows| match kind {
@@ -49,7 +44,7 @@ pub(in crate::input) fn read(mut rows: Rows, options: &Options) -> Result<Readin
     }
     let commented = std::mem::take(&mut rows.comments.last_leading);
     let sheet = Sheet::new(&grid, &commented, rows.style, options)?;
-    let reading = take(&sheet, choose(&sheet, scope)?, &declared, |add| rows.stream(add))?;
+    let reading = take(&sheet, choose(&sheet, scope)?, &declared, &mut |add| rows.stream(add))?;
     if let Some(row) = rows.comments.doubtful.rows().find(|&row| sheet.could_hold(row)) {
         return Err(doubtful_comment(row.line));
     }
@@ -67,7 +62,7 @@ pub(in crate::input) fn read_grid(
     let is_two_mode = options.is_two_mode;
     let scope = Scope { kind: options.kind, allows_edges: origin != Origin::Map, is_two_mode };
     let sheet = Sheet::new(grid, &none, Style::default(), &options)?;
-    take(&sheet, choose(&sheet, scope)?, &Declared::new(&[], is_two_mode), |_| Ok(()))
+    take(&sheet, choose(&sheet, scope)?, &Declared::new(&[], &options), &mut |_| Ok(()))
 }
 
 pub(in crate::input) fn doubtful_comment(line: u64) -> Error {

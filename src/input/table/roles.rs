@@ -2,9 +2,7 @@
 
 use super::header::{self, Role};
 use super::sheet::{MOST_COLUMNS, Sheet};
-use crate::input::cells::grid::Row;
-use crate::input::error::{Error, ErrorKind, Result};
-use crate::input::text;
+use crate::input::{Error, Result, Row, text};
 
 /// What programs call the first column if it has no name.
 const GENERIC: [&str; 6] = ["v1", "x1", "var1", "col1", "column1", "c1"];
@@ -55,10 +53,23 @@ impl Sheet<'_> {
         }
     }
 
+    /// The column that weighs the edges: one that is named so, or else the first of numbers or truth
+    /// values after the ends.
+    pub(super) fn weights(&self, ends: [usize; 2]) -> Option<usize> {
+        let named = ["weight", "value"].iter().find_map(|name| self.find(name).ok());
+        let is_weight = |&column: &usize| {
+            let is_truth =
+                || self.rows().take(1).any(|row| text::truth(row.cell(column)).is_some());
+            self.roles[column] != Role::Attribute && (self.is_numeric[column] || is_truth())
+        };
+        let mut after = ends[0].max(ends[1]) + 1..self.roles.len();
+        named.filter(|column| !ends.contains(column)).or_else(|| after.find(is_weight))
+    }
+
     pub(super) fn pick(&mut self, names: &[String]) -> Result<()> {
         self.picked = names.iter().map(|name| self.find(name)).collect::<Result<_>>()?;
         if self.picked.len() > 2 || matches!(self.picked[..], [a, b] if a == b) {
-            return Err(Error::new(ErrorKind::Malformed, "pick one column, or two different ones"));
+            return Err(Error::invalid("pick one column, or two different ones"));
         }
         Ok(())
     }
@@ -70,15 +81,11 @@ impl Sheet<'_> {
         let found = text::digits(name.as_bytes())
             .map_or_else(|| named(self.header?), |at| (at as usize).checked_sub(1));
         found.filter(|&column| column < self.roles.len()).ok_or_else(|| {
-            let names = self
-                .header
-                .map_or("no header".into(), |header| format!("the header {}", header.show()));
-            let message = format!(
-                "there is no column {}: the table has {} columns and {names}",
-                text::show(name.as_bytes()),
-                self.width
-            );
-            Error::new(ErrorKind::Malformed, message)
+            let names =
+                self.header.map_or("no header".into(), |row| format!("the header {}", row.show()));
+            let table = format!("the table has {} columns and {names}", self.width);
+            let name = text::show(name.as_bytes());
+            Error::invalid(format!("there is no column {name}: {table}"))
         })
     }
 }

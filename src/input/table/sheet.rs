@@ -3,11 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::header::Role;
-use crate::input::cells::column::Column;
-use crate::input::cells::grid::{Grid, Row};
 use crate::input::cells::rows::Style;
-use crate::input::error::{Error, Result};
-use crate::input::text;
+use crate::input::{Column, Error, Grid, Result, Row, text};
 
 /// Rows that are looked at to tell the width and which columns hold numbers.
 pub(super) const SAMPLE: usize = 1000;
@@ -88,11 +85,18 @@ impl<'a> Sheet<'a> {
         let is_used =
             |&column: &usize| self.rows().take(SAMPLE).any(|row| !row.cell(column).is_empty());
         let mut used: Vec<_> = (0..self.roles.len()).filter(is_used).collect();
-        // pandas also leaves an index of names or of degrees unnamed. Beside one column, that is data
+        // pandas also leaves an index of names or of degrees unnamed. Beside one column, or counts alone, that is data
         // unless it is just the rows' positions.
+        let has_data = used
+            .iter()
+            .any(|&at| !matches!(self.roles[at], Role::Index | Role::Count | Role::Share));
         let is_numbering = |column| match used.len() {
-            3.. => self.counts_rows(column),
-            count => count == 2 && counts_from(0, self.judged().map(|row| row.cell(column))),
+            3.. if has_data
+                || used.iter().filter(|&&at| self.roles[at] == Role::Index).count() > 1 =>
+            {
+                self.counts_rows(column)
+            }
+            count => count > 1 && counts_from(0, self.judged().map(|row| row.cell(column))),
         };
         let is_index = |&column: &usize| self.roles[column] == Role::Index && is_numbering(column);
         if let Some(at) = used.iter().position(is_index) {
@@ -132,21 +136,16 @@ impl<'a> Sheet<'a> {
         let filled = row.filled();
         let widest = self.header.map_or(0, |header| header.filled()).max(self.width);
         if filled > widest || row.len() < self.width {
-            let message = format!(
-                "{} has {filled} values, where the other rows have {}",
-                row.show(),
-                self.width
+            let others = self.width;
+            return Err(
+                row.fault(format!("has {filled} values, where the other rows have {others}"))
             );
-            return Err(Error::malformed(row.line, message));
         }
-        if self
-            .header
-            .is_some_and(|header| header.cell(0) == row.cell(0) && header.cells().eq(row.cells()))
-        {
-            return Err(Error::malformed(
-                row.line,
-                "the header comes again here; keep one table in each file",
-            ));
+        let is_again =
+            |header: Row| header.cell(0) == row.cell(0) && header.cells().eq(row.cells());
+        if self.header.is_some_and(is_again) {
+            let message = "the header comes again here; keep one table in each file";
+            return Err(Error::malformed(row.line, message));
         }
         Ok(())
     }

@@ -1,23 +1,21 @@
 //! Reading a table in one layout, and checking the outcome.
 
 use super::declared::Declared;
-use super::degrees::Tally;
 use super::edges::EdgeList;
 use super::header::Role;
 use super::layout::{Basis, Layout};
-use super::notes;
 use super::sheet::Sheet;
-use crate::input::cells::grid::Row;
-use crate::input::error::Result;
-use crate::input::outcome;
-use crate::input::reading::Reading;
+use super::{degrees, notes};
+use crate::input::{Reading, Result, Row, outcome};
 
-/// `rest` gives the rows that are not in the sheet.
+/// Gives a visitor the rows that are not in the sheet.
+pub(super) type Rest<'a> = &'a mut dyn FnMut(&mut dyn FnMut(Row) -> Result<()>) -> Result<()>;
+
 pub(super) fn take(
     sheet: &Sheet,
     (layout, basis): (Layout, Basis),
     declared: &Declared,
-    rest: impl FnOnce(&mut dyn FnMut(Row) -> Result<()>) -> Result<()>,
+    rest: Rest,
 ) -> Result<Reading> {
     let (mut reading, counts_line) = if let Layout::Edges { source, target } = layout {
         let mut list = EdgeList::new(sheet, [source, target], basis == Basis::Stated, declared);
@@ -25,9 +23,7 @@ pub(super) fn take(
         rest(&mut |row| list.add(row))?;
         list.finish()?
     } else {
-        let mut tally = Tally::of(sheet, layout)?;
-        rest(&mut |row| tally.add(row))?;
-        (tally.finish()?, None)
+        (degrees::read(sheet, layout, rest)?, None)
     };
     if basis != Basis::Stated {
         outcome::check(&reading, &view(sheet, layout, basis == Basis::Guessed))?;

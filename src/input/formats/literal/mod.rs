@@ -7,14 +7,8 @@ mod tape;
 
 use super::incidence::Rectangle;
 use super::matrix::Frame;
-use crate::input::cells::grid::Grid;
-use crate::input::error::{Error, ErrorKind, Result};
-use crate::input::kind::Format;
-use crate::input::lines::Lines;
-use crate::input::options::Options;
-use crate::input::reading::Reading;
 use crate::input::table::{self, Origin};
-use crate::input::text;
+use crate::input::{Error, Format, Grid, Lines, Options, Reading, Result, text};
 use tape::{Shape, Tape, Value};
 
 const LARGEST: usize = 128 << 20;
@@ -29,11 +23,8 @@ pub(super) fn opens(line: &[u8]) -> bool {
 
 /// Whether a tab stands between two whole values, as in a table whose names are tuples.
 fn is_row(line: &[u8]) -> bool {
-    let depth = |cell: &[u8]| {
-        let count = |brackets: &[u8]| cell.iter().filter(|byte| brackets.contains(byte)).count();
-        count(b"([{") as i64 - count(b")]}") as i64
-    };
-    line.contains(&b'\t') && line.split(|&byte| byte == b'\t').all(|cell| depth(cell) == 0)
+    let is_whole = |cell| text::depth(cell, b"([{", b")]}") == 0;
+    line.contains(&b'\t') && line.split(|&byte| byte == b'\t').all(is_whole)
 }
 
 pub(super) fn read(mut lines: Lines, options: &Options) -> Result<Reading> {
@@ -45,7 +36,7 @@ pub(super) fn read(mut lines: Lines, options: &Options) -> Result<Reading> {
         if source.len() > LARGEST {
             let message =
                 "this JSON or Python text is over the limit of 128 MiB; save it as a table";
-            return Err(Error::new(ErrorKind::TooLarge, message).at(line));
+            return Err(Error::too_large(message).at(line));
         }
     }
     drop(lines);

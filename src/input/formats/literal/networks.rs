@@ -9,12 +9,8 @@
 use foldhash::HashSet;
 
 use super::tape::{Shape, Value};
-use crate::input::error::{Error, Result};
 use crate::input::formats::adjacency::Arcs;
-use crate::input::kind::Format;
-use crate::input::names::Id;
-use crate::input::reading::Reading;
-use crate::input::text;
+use crate::input::{Error, Format, Id, Reading, Result, text};
 
 /// `None` if the value is none of these.
 pub(super) fn read(value: Value) -> Result<Option<Reading>> {
@@ -69,6 +65,12 @@ fn node_link<'a>(
     let keys: Vec<_> = nodes.map(key).collect();
     let names: Vec<Id> =
         keys.iter().zip(0..).map(|(key, place)| key.map_or(Id::number(place), id)).collect();
+    let known: HashSet<Id> = names.iter().copied().collect();
+    // A running D3 layout has put the whole node in each end, with its place as `index`.
+    let whole = |end: Value<'a>| match (end.get("index"), key(end)) {
+        (Some(place), name) if name.is_none() || known.len() < names.len() => Some(place),
+        (_, name) => name,
+    };
     let mut ends = Vec::new();
     for (place, link) in links.enumerate() {
         let broken = || Error::malformed(link.line(), "this link lacks a source or a target");
@@ -82,11 +84,14 @@ fn node_link<'a>(
             continue;
         }
         let end = |at, keys| {
-            field(link, keys).or_else(|| link.items()?.nth(at)).map(id).ok_or_else(broken)
+            field(link, keys)
+                .or_else(|| link.items()?.nth(at))
+                .and_then(whole)
+                .map(id)
+                .ok_or_else(broken)
         };
         ends.push((link.line(), [end(0, &["source", "from"])?, end(1, &["target", "to"])?]));
     }
-    let known: HashSet<Id> = names.iter().copied().collect();
     let is_place = |id: &Id| id.as_number().is_some_and(|place| place < names.len() as u64);
     let stray = ends.iter().find(|(_, ends)| !ends.iter().all(|end| known.contains(end)));
     let are_places = ends.iter().all(|(_, ends)| ends.iter().all(is_place));
@@ -94,7 +99,7 @@ fn node_link<'a>(
         return Err(Error::malformed(*line, "this link has an end that is not among the nodes"));
     }
     let nodes = if stray.is_some() { names.len() } else { known.len() };
-    let mut arcs = Arcs::new();
+    let mut arcs = Arcs::default();
     for (key, place) in keys.iter().zip(0..).filter_map(|(key, place)| Some(((*key)?, place))) {
         arcs.network
             .label(if stray.is_some() { Id::number(place) } else { id(key) }, &name(key, b", "));
@@ -117,7 +122,7 @@ fn by_name(map: Value) -> Result<Option<Reading>> {
     {
         return Ok(None);
     }
-    let mut arcs = Arcs::new();
+    let mut arcs = Arcs::default();
     for (node, around) in map.entries() {
         arcs.network.label(id(node), &name(node, b", "));
         let is_edge = |weight: Value| weight.text().and_then(text::is_edge).unwrap_or(true);
@@ -145,7 +150,7 @@ fn by_place(list: Value) -> Result<Option<Reading>> {
     {
         return Ok(None);
     }
-    let (mut arcs, nodes) = (Arcs::new(), lists().count() as u64);
+    let (mut arcs, nodes) = (Arcs::default(), lists().count() as u64);
     for (around, place) in lists().zip(0..) {
         let mut seen = HashSet::default();
         for other in around.children() {

@@ -3,9 +3,8 @@
 //! A JSON crate would refuse the Python forms, and keep only the last of a repeated key.
 
 use super::escapes;
-use crate::input::error::{Error, ErrorKind, Result};
 use crate::input::formats::checks::check_depth;
-use crate::input::text;
+use crate::input::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Shape {
@@ -51,7 +50,7 @@ impl<'a> Value<'a> {
     pub fn text(self) -> Option<&'a [u8]> {
         let Token { shape, start, end, .. } = self.tape.tokens[self.index];
         (shape == Shape::Scalar)
-            .then(|| text::trim(&self.tape.source[start as usize..end as usize]))
+            .then(|| self.tape.source[start as usize..end as usize].trim_ascii())
     }
 
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
@@ -128,9 +127,7 @@ impl Tape {
     }
 
     fn push(&mut self, shape: Shape, start: usize, end: usize) -> Result<()> {
-        let full = |_| {
-            Error::new(ErrorKind::TooLarge, "this text does not fit in memory; save it as a table")
-        };
+        let full = |_| Error::too_large("this text does not fit in memory; save it as a table");
         self.tokens.try_reserve(1).map_err(full)?;
         self.tokens.push(Token { shape, line: self.line, start: start as u32, end: end as u32 });
         Ok(())
@@ -162,10 +159,8 @@ impl Tape {
         }
         self.advance(usize::from(close.is_some()));
         if shape == Shape::Map && count != 2 * colons {
-            return Err(Error::malformed(
-                line,
-                "each entry between { and } must be a key, a colon and a value",
-            ));
+            let message = "each entry between { and } must be a key, a colon and a value";
+            return Err(Error::malformed(line, message));
         }
         self.tokens[index].end = self.tokens.len() as u32;
         if count == 0 && shape == Shape::Call {
@@ -203,10 +198,7 @@ impl Tape {
         }
         let is_end = |byte: &u8| byte.is_ascii_whitespace() || b",:[](){}".contains(byte);
         match rest.iter().position(is_end).unwrap_or(rest.len()) {
-            0 => Err(Error::malformed(
-                self.line.into(),
-                format!("{} is not expected here", text::show(&[first])),
-            )),
+            0 => Err(Error::about(self.line.into(), &[first], "is not expected here")),
             length if rest.get(length) == Some(&b'(') => {
                 self.advance(length + 1);
                 self.container(Shape::Call, Some(b')'), depth + 1)
