@@ -114,25 +114,19 @@ impl Binomial {
         let mode = ((n + 1.0) * self.p).floor().min(n.floor());
         row.clear();
         row.push(1.0);
-        let (mut first, mut term) = (mode, 1.0);
-        while first > 0.0 && term > NEGLIGIBLE {
-            term *= self.fall(n, first);
-            row.push(term);
-            first -= 1.0;
-        }
+        let falls = extend(row, mode, |i| self.fall(n, mode - i), |_, term| term <= NEGLIGIBLE);
         row.reverse();
-        let (mut i, mut term, mut floor) = (mode, 1.0, NEGLIGIBLE);
-        while i < n && term > floor {
-            term *= self.rise(n, i);
-            row.push(term);
-            i += 1.0;
-            if i <= rare {
+        let mut floor = NEGLIGIBLE;
+        let is_last = |count: f64, term: f64| {
+            if mode + count <= rare {
                 floor = (NEGLIGIBLE * term).max(1e-280);
             }
-        }
+            term <= floor
+        };
+        extend(row, n - mode, |i| self.rise(n, mode + i), is_last);
         let scale = 1.0 / row.iter().sum::<f64>();
         row.iter_mut().for_each(|mass| *mass *= scale);
-        first
+        mode - falls
     }
 
     /// The masses of `min(X, top)`, where the number of trials is `n` with the weight `weights[n]`.
@@ -163,6 +157,30 @@ impl Binomial {
         }
         (-deviance(m, excess) - deviance(n - m, -excess)).exp()
     }
+}
+
+/// Appends the running products of `ratio`, up to the `most`th or the one that `is_last`, and counts them.
+///
+/// They go a few at a time, because a `push` in the loop would keep its numbers out of registers.
+#[inline(always)]
+fn extend(
+    row: &mut Vec<f64>,
+    most: f64,
+    ratio: impl Fn(f64) -> f64,
+    mut is_last: impl FnMut(f64, f64) -> bool,
+) -> f64 {
+    let (mut count, mut term, mut goes_on) = (0.0, 1.0, most > 0.0);
+    while goes_on {
+        let (mut terms, mut filled) = ([0.0; 32], 0);
+        while goes_on && filled < terms.len() {
+            term *= ratio(count);
+            terms[filled] = term;
+            (count, filled) = (count + 1.0, filled + 1);
+            goes_on = count < most && !is_last(count, term);
+        }
+        row.extend_from_slice(&terms[..filled]);
+    }
+    count
 }
 
 /// `ln C(n, m)` for `0 < m < n`, in a form in which no large logarithms cancel.

@@ -38,14 +38,14 @@ pub(super) fn of_k_core(degrees: &DegreeDistribution, k: u64, effort: Effort) ->
     let bounds @ [counting, moment, interpolation] = bounds.map(|b| uncrossed(b, by_rule, error));
     let (lower_from, lower) = LowerFrom::best(bounds);
 
-    let (schedule_bound, schedule_status) = match effort != Effort::Quick
-        && by_rule - lower > CLOSED * by_rule
-    {
-        true => {
-            schedule::judged(schedule::on_core(&spectrum, real_k, &core, effort)?, corehd.run.time)
-        }
-        false => (None, ScheduleStatus::Skipped),
-    };
+    let (schedule_bound, schedule_status) =
+        match effort != Effort::Quick && by_rule - lower > CLOSED * by_rule {
+            true => {
+                let rival = corehd.run.time;
+                schedule::judged(schedule::on_core(&spectrum, real_k, &core, effort, rival)?, rival)
+            }
+            false => (None, ScheduleStatus::Skipped),
+        };
     let uppers = [rules[0], rules[1], (UpperFrom::Schedule, schedule_bound)];
     let (upper_from, upper) = UpperFrom::best(corehd.run.time, &uppers);
 

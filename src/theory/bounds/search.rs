@@ -99,7 +99,7 @@ impl Search {
     ///
     /// # Errors
     /// [`Error::ZeroK`]. [`Error::InvalidParameter`] for under 2 points, and [`Error::TooLarge`] for
-    /// over 10⁷, or where the bracket's [status](Bracket::schedule_status) is too large.
+    /// over 10⁷, or where over half of the core has too high a degree for a schedule's table.
     pub fn schedule(&self, degrees: &DegreeDistribution, k: u64) -> Result<Schedule> {
         Recorder::check(self.points, 0.0)?;
         let plan = schedule::for_k_core(degrees, k, self.effort)?.ok_or(schedule::TOO_LARGE)?;

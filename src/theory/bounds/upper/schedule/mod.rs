@@ -27,16 +27,19 @@ pub(crate) use plan::{Found, Plan};
 use search::Kind;
 use start::Start;
 
-/// The best schedule found for a k-core; `None` if its types are too many.
+/// The best schedule found for a k-core. `None` if its types are so many that most of the core is seeded at
+/// once, or more nodes than a `rival` seeds in all.
 pub(crate) fn on_core(
     spectrum: &Spectrum,
     k: f64,
     core: &Rest,
     effort: Effort,
+    rival: f64,
 ) -> Result<Option<Found>> {
     // For k = 1 the other rules nearly always win, so only a thorough search is a long one.
     let effort = if k == 1.0 && effort == Effort::Default { Effort::Quick } else { effort };
     Start::of_k_core(spectrum, k, core)
+        .filter(|start| start.seeded < rival)
         .map(|start| search::best(&start, effort, Kind::Core))
         .transpose()
 }
@@ -60,7 +63,7 @@ pub(crate) fn for_k_core(
 ) -> Result<Option<Plan>> {
     require_k(k)?;
     let (spectrum, k) = (degrees.spectrum(), k as f64);
-    let search = |core| on_core(&spectrum, k, &core, effort);
+    let search = |core| on_core(&spectrum, k, &core, effort, f64::INFINITY);
     let found = match cascade::core(&spectrum, k)?.map(search).transpose()? {
         Some(None) => return Ok(None),
         found => found.flatten(),
