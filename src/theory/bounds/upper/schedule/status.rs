@@ -12,7 +12,7 @@ pub enum ScheduleStatus {
     NoGain,
     /// The types of node were too many to follow one by one. The bound holds, but a lower one may exist.
     Coarsened,
-    /// Most of the core was too large for the table of types, so there is no bound.
+    /// Too many nodes were too large for the table of types, so there is no bound.
     TooLarge,
     /// There was no search, because the effort was quick or the bracket was closed without it.
     Skipped,
