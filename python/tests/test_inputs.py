@@ -116,6 +116,18 @@ def test_files(tmp_path):
         corehd.read(tmp_path)
 
 
+def test_zero_weights(tmp_path):
+    path = tmp_path / "ring.csv"
+    path.write_text(
+        "source,target,weight\n" + "".join(f"{n},{(n + 1) % 8},{n % 2}\n" for n in range(8))
+    )
+    kept, dropped = corehd.read(path), corehd.read(path, zero_weights="drop")
+    assert (kept.mean_degree, dropped.mean_degree) == (2, 1)
+    assert "zero_weights=" in kept.notes[-1]
+    with pytest.raises(ValueError, match="'keep' or 'drop'"):
+        corehd.read(path, zero_weights="yes")
+
+
 def test_two_mode_files(tmp_path):
     path = tmp_path / "ratings.csv"
     path.write_text("user_id,item_id\n1,1\n1,2\n2,1\n2,3\n3,2\n")

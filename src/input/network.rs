@@ -28,6 +28,8 @@ pub(super) struct Network {
     /// The pairs whose weight is 0, and whether the user has said that they are edges.
     zeros: Vec<u64>,
     keeps_zeros: Option<bool>,
+    /// The first weight that could not be told from 0.
+    unreadable: Option<String>,
 }
 
 impl Network {
@@ -37,7 +39,11 @@ impl Network {
 
     #[inline]
     pub fn add_weighted(&mut self, [source, target]: [Id; 2], weight: &[u8]) -> Result<()> {
-        if source == target || !text::is_zero(weight) {
+        let is_zero = text::is_zero(weight).unwrap_or_else(|| {
+            self.unreadable.get_or_insert_with(|| text::show(weight));
+            false
+        });
+        if source == target || !is_zero {
             return self.add_edge(source, target);
         }
         self.flush()?;
@@ -86,12 +92,17 @@ impl Network {
     /// `declared` is the number of nodes that the file claims; those never named are isolated.
     pub fn finish(mut self, declared: u64) -> Result<Reading> {
         self.flush()?;
-        let Self { names, labels, mut edges, loops, zeros, keeps_zeros, .. } = self;
+        let Self { names, labels, mut edges, loops, zeros, keeps_zeros, unreadable, .. } = self;
         let nodes = names.count();
         drop(names);
         let is_full = || holds_all_pairs([&edges[..], &zeros].concat(), nodes as usize);
         let keeps =
             keeps_zeros.unwrap_or_else(|| zeros.is_empty() || edges.is_empty() || !is_full());
+        if let Some(weight) = unreadable.filter(|_| !keeps) {
+            return Err(Error::invalid(format!(
+                "the weight {weight} is not a number, and 0 is no edge"
+            )));
+        }
         edges.extend(if keeps { &zeros[..] } else { &[] });
         let listed = edges.len();
         let mut counts = simplify(&mut edges, nodes as usize);

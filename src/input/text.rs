@@ -100,10 +100,10 @@ pub(super) fn is_edge(text: &[u8]) -> Option<bool> {
     number(text).map(|value| value != 0.0).or_else(|| truth(text)).or_else(blank)
 }
 
-/// Whether a weight is 0, false or missing. Most are ruled out by their first digit.
-pub(super) fn is_zero(weight: &[u8]) -> bool {
+/// Whether a weight is 0, false or missing; `None` if it is no weight. Most are told by their first digit.
+pub(super) fn is_zero(weight: &[u8]) -> Option<bool> {
     let first = weight.iter().find(|byte| !b"+-0.,".contains(byte));
-    !weight.is_empty() && !first.is_some_and(u8::is_ascii_digit) && is_edge(weight) == Some(false)
+    Some(!weight.is_empty() && !first.is_some_and(u8::is_ascii_digit) && !is_edge(weight)?)
 }
 
 /// How many more of these brackets the text opens than it closes.

@@ -18,7 +18,8 @@ fn among_all_pairs_a_zero_is_no_edge() {
     let shapes: [fn(usize, usize) -> bool; 4] =
         [|_, _| true, |a, b| a != b, |a, b| a < b, |a, b| is_linked(a, b) || (a + b) % 11 != 0];
     for header in ["", "Var1,Var2,value\n", "source,target,weight\n", "level_0,level_1,0\n"] {
-        for values in [["0", "1"], ["0.0", "0.25"], ["FALSE", "TRUE"], ["-0e0", "-3"]] {
+        for values in [["0", "1"], ["0.0", "0.25"], ["FALSE", "TRUE"], ["-0e0", "-3"], ["NA", "2"]]
+        {
             for has in shapes {
                 let reading = read(header.to_owned() + &all_pairs(has, values)).unwrap();
                 assert_eq!(summary(&reading), RING, "{header}{values:?}");
@@ -62,4 +63,14 @@ fn the_user_can_keep_the_zeros_of_all_pairs_but_not_those_of_a_matrix() {
     assert!(
         keep("0 1 1\n1 0 0\n1 0 0\n").unwrap_err().to_string().contains("no rows with weights")
     );
+}
+
+#[test]
+fn where_a_zero_is_no_edge_each_weight_must_be_read() {
+    let table = "source,target,weight\n".to_owned() + &all_pairs(|a, b| a < b, ["0", "1"]);
+    assert_eq!(summary(&read(table.replace(",0\n", ",\n")).unwrap()), RING);
+    for broken in ["#DIV/0!", "about 0", "０"] {
+        let error = read(table.replacen(",0\n", &format!(",{broken}\n"), 1)).unwrap_err();
+        assert!(error.to_string().contains(broken), "{error}");
+    }
 }

@@ -87,7 +87,13 @@ impl<'a> EdgeList<'a> {
             return Ok(());
         }
         self.largest = ends.iter().filter_map(|id| id.as_number()).fold(self.largest, u64::max);
-        self.network.add_weighted(ends, row.cell(self.weight))
+        self.add_weighted(ends, row)
+    }
+
+    /// An empty cell is a missing weight, but a row that ends before it has none.
+    fn add_weighted(&mut self, ends: [Id; 2], row: Row) -> Result<()> {
+        let (weight, has_cell) = (row.cell(self.weight), self.weight < row.len());
+        self.network.add_weighted(ends, if has_cell && weight.is_empty() { b"NA" } else { weight })
     }
 
     /// `source target ±1 time`. Of two events at one time, the later row counts.
@@ -119,7 +125,7 @@ impl<'a> EdgeList<'a> {
             let known = ends.map(|id| self.network.knows(id));
             counts = self.counts_in_first_row(row, known, named)?.map(|nodes| (nodes, row.line));
             if counts.is_none() {
-                self.network.add_weighted(ends, row.cell(self.weight))?;
+                self.add_weighted(ends, row)?;
             }
             if known == [false; 2] && self.has_names() && named > 0 {
                 let (line, row) = (row.line, row.show());
