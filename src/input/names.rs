@@ -51,11 +51,8 @@ impl Id {
     fn bytes(name: &[u8]) -> Self {
         if name.len() > 11 {
             let [first, second] = [1, 2].map(|seed| FixedState::with_seed(seed).hash_one(name));
-            return Self([
-                first as u32,
-                (first >> 32) as u32,
-                (second >> 40) as u32 | Self::HASHED << 24,
-            ]);
+            let tail = (second >> 40) as u32 | Self::HASHED << 24;
+            return Self([first as u32, (first >> 32) as u32, tail]);
         }
         let mut bytes = [[0; 4]; 3];
         bytes.as_flattened_mut()[..name.len()].copy_from_slice(name);

@@ -73,10 +73,8 @@ pub(super) fn read(mut lines: Lines, mut network: Network, is_two_mode: bool) ->
     let mut add = |line, content: &[u8]| {
         seen += 1;
         if seen > declared {
-            return Err(Error::malformed(
-                line,
-                format!("this entry is past the {declared} declared"),
-            ));
+            let message = format!("this entry is past the {declared} declared");
+            return Err(Error::malformed(line, message));
         }
         let mut words = text::words(content);
         if listed.is_some() {

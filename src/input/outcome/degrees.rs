@@ -78,11 +78,7 @@ pub(super) fn check_weights(table: &Table) -> Result<()> {
             pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
             pairs.into_iter().map(|pair| pair.1).collect()
         }
-        _ => table
-            .rows()
-            .map(|row| cell(&row, table.used[0]))
-            .filter(|&weight| weight > 0.0)
-            .collect(),
+        _ => table.rows().map(|row| cell(&row, table.used[0])).filter(|&one| one > 0.0).collect(),
     };
     if !is_cumulative(&weights) {
         return Ok(());

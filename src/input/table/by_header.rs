@@ -10,11 +10,8 @@ pub(super) fn candidates(sheet: &Sheet, columns: &[usize]) -> Result<Candidates>
     let with = |role| columns.iter().copied().filter(move |&column| sheet.roles[column] == role);
     // The columns of the first of these roles that any has.
     let best = |roles: &[Role]| -> Vec<usize> {
-        roles
-            .iter()
-            .map(|&role| with(role).collect::<Vec<_>>())
-            .find(|found| !found.is_empty())
-            .unwrap_or_default()
+        let first = roles.iter().find(|&&role| with(role).next().is_some());
+        first.into_iter().flat_map(|&role| with(role)).collect()
     };
     // An end whose column is empty is still named, and its rows are broken.
     let end = |roles: [Role; 3]| match best(&roles) {

@@ -3,9 +3,9 @@
 use super::declared::Declared;
 use super::layout::{Basis, Candidates, Fit, Layout};
 use super::sheet::Sheet;
-use super::take::take;
+use super::take::{take, view};
 use super::{by_header, by_values, pieces};
-use crate::input::{Choice, Error, Kind, Reading, Result};
+use crate::input::{Choice, Error, Kind, Reading, Result, outcome};
 
 const NAME_COLUMNS: &str =
     "state its kind and columns, or name them in a header: degree and count, or source and target";
@@ -71,6 +71,10 @@ fn among(candidates: &Candidates, sheet: &Sheet, scope: Scope, basis: Basis) -> 
         );
         return Err(Error::invalid(message).advise(NAME_COLUMNS));
     };
+    if let Some(&(edges, _)) = candidates.iter().find(|entry| entry.0.kind() == Kind::Edges) {
+        let table = view(sheet, edges, basis == Basis::Guessed);
+        outcome::check_words(&table, &table.column(table.used[0]).ids)?;
+    }
     if first.kind() != Kind::Edges {
         attempt(first)?;
     }

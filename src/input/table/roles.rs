@@ -1,7 +1,7 @@
 //! What each column is for, by its header or by the user's pick.
 
 use super::header::{self, Role};
-use super::sheet::{MOST_COLUMNS, Sheet};
+use super::sheet::{MOST_COLUMNS, SAMPLE, Sheet};
 use crate::input::{Error, Result, Row, text};
 
 /// What programs call the first column if it has no name.
@@ -53,14 +53,15 @@ impl Sheet<'_> {
         }
     }
 
-    /// The column that weighs the edges: one that is named so, or else the first of numbers or truth
-    /// values after the ends.
+    /// The column that weighs the edges: one that is named so, or else the first of numbers, truth
+    /// values or gaps after the ends.
     pub(super) fn weights(&self, ends: [usize; 2]) -> Option<usize> {
         let named = ["weight", "value"].iter().find_map(|name| self.find(name).ok());
         let is_weight = |&column: &usize| {
-            let is_truth =
-                || self.rows().take(1).any(|row| text::truth(row.cell(column)).is_some());
-            self.roles[column] != Role::Attribute && (self.is_numeric[column] || is_truth())
+            let mut cells = self.rows().take(SAMPLE).map(|row| row.cell(column));
+            let is_entries = cells.clone().any(|cell| !cell.is_empty())
+                && cells.all(|cell| text::is_edge(cell).is_some());
+            self.roles[column] != Role::Attribute && (self.is_numeric[column] || is_entries)
         };
         let mut after = ends[0].max(ends[1]) + 1..self.roles.len();
         named.filter(|column| !ends.contains(column)).or_else(|| after.find(is_weight))

@@ -38,7 +38,7 @@ pub(super) fn take(
     })
 }
 
-fn view<'a>(sheet: &Sheet<'a>, layout: Layout, is_guessed: bool) -> outcome::Table<'a> {
+pub(super) fn view<'a>(sheet: &Sheet<'a>, layout: Layout, is_guessed: bool) -> outcome::Table<'a> {
     let used: Vec<_> = layout.columns().iter().map(|column| column - 1).collect();
     outcome::Table {
         grid: sheet.grid,

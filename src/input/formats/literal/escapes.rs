@@ -4,17 +4,12 @@
 pub(super) fn decoded(mut text: &[u8]) -> Vec<u8> {
     let mut plain = Vec::with_capacity(text.len());
     while let Some(&byte) = text.first() {
-        let length = match escape(text) {
-            Some((character, length)) => {
-                plain.extend(character.encode_utf8(&mut [0; 4]).bytes());
-                length
-            }
-            None => {
-                plain.push(byte);
-                1
-            }
-        };
-        text = &text[length..];
+        let (character, length) = escape(text).unzip();
+        match character {
+            Some(character) => plain.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+            None => plain.push(byte),
+        }
+        text = &text[length.unwrap_or(1)..];
     }
     plain
 }

@@ -71,11 +71,8 @@ pub(super) fn read(mut lines: Lines, options: &Options) -> Result<Reading> {
         && let (reading, pattern) = frame.read()?
         && frame.is_typical(&pattern)
     {
-        return Ok(guessed(
-            reading.in_format(Format::Matrix),
-            "its lists are the rows of a matrix",
-            options,
-        ));
+        let reading = reading.in_format(Format::Matrix);
+        return Ok(guessed(reading, "its lists are the rows of a matrix", options));
     }
     Ok(table::read_grid(&table.grid, origin, options)?.in_format(Format::Json))
 }
@@ -139,15 +136,12 @@ impl Table {
     }
 
     /// Columns are lists, or maps from a row's index as pandas writes them.
-    fn columns(&mut self, map: Value) -> Option<Origin> {
-        let cells = |column: Value<'_>| match column.shape() {
-            Shape::Map => (1, 2),
-            _ => (0, 1),
+    fn columns<'a>(&mut self, map: Value<'a>) -> Option<Origin> {
+        let cells = |(_, column): (_, Value<'a>)| {
+            let keys = usize::from(column.shape() == Shape::Map);
+            column.children().skip(keys).step_by(1 + keys)
         };
-        let mut columns: Vec<_> = map
-            .entries()
-            .map(|(_, column)| column.children().skip(cells(column).0).step_by(cells(column).1))
-            .collect();
+        let mut columns: Vec<_> = map.entries().map(cells).collect();
         let rows = columns[0].clone().count();
         columns.iter().all(|column| column.clone().count() == rows).then_some(())?;
         self.push(map.entries().map(|entry| entry.0))?;
