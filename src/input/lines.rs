@@ -37,6 +37,8 @@ pub(super) struct Lines<'a> {
     number: u64,
     /// Whether a quoted cell may hold line breaks.
     has_cells: bool,
+    /// The lines that start before here in the buffer are whole, and have no `"`, `#` or `{`.
+    plain: usize,
 }
 
 impl<'a> Lines<'a> {
@@ -62,9 +64,9 @@ impl<'a> Lines<'a> {
             .utf8_passthru(true)
             .strip_bom(true)
             .build(source);
-        let (source, buffer) = (Box::new(decoder), Vec::new());
+        let (source, buffer, is_drained) = (Box::new(decoder), Vec::new(), false);
         let mut lines =
-            Self { source, buffer, start: 0, is_drained: false, number: 0, has_cells: false };
+            Self { source, buffer, start: 0, is_drained, number: 0, has_cells: false, plain: 0 };
         lines.refill()?;
         let is_control = |byte: &&u8| **byte < 32 && !b"\t\n\r\x0b\x0c\x1a\x1b".contains(byte);
         if lines.buffer.iter().take(4096).filter(is_control).count() > 2 {
@@ -86,6 +88,11 @@ impl<'a> Lines<'a> {
         let are_split: Vec<_> = content.map(|line| line.iter().any(is_delimiter)).collect();
         let count = are_split.iter().filter(|&&is_split| is_split).count();
         self.has_cells = are_split.first() == Some(&true) || 3 * count > are_split.len();
+    }
+
+    /// Whether the next line is known to be plain. One search of the buffer spares one of each line.
+    pub fn is_plain(&self) -> bool {
+        self.start < self.plain
     }
 
     /// The number of the line last taken.
@@ -117,7 +124,8 @@ impl<'a> Lines<'a> {
                 ref after => after.len().min(1),
             };
             self.number += 1;
-            match if self.has_cells {
+            let may_go_on = self.has_cells && !self.is_plain();
+            match if may_go_on {
                 ends_in_cell(&rest[from..searched], from > 0)
             } else {
                 Some(false)
@@ -153,6 +161,8 @@ impl<'a> Lines<'a> {
         let read = self.source.by_ref().take(CHUNK as u64).read_to_end(&mut self.buffer);
         let read = read.map_err(|error| Error::from_io(&error))?;
         self.is_drained = read < CHUNK;
+        let mark = memchr::memchr3(b'"', b'#', b'{', &self.buffer).unwrap_or(self.buffer.len());
+        self.plain = memchr::memrchr2(b'\n', b'\r', &self.buffer[..mark]).unwrap_or(0);
         let fresh = &self.buffer[self.buffer.len() - read..];
         if memchr::memchr(0, fresh).is_some() { Err(binary()) } else { Ok(()) }
     }

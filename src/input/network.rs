@@ -37,7 +37,7 @@ impl Network {
         Self { keeps_zeros, ..Self::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add_weighted(&mut self, [source, target]: [Id; 2], weight: &[u8]) -> Result<()> {
         let is_zero = text::is_zero(weight).unwrap_or_else(|| {
             self.unreadable.get_or_insert_with(|| text::show(weight));
@@ -173,14 +173,17 @@ impl Network {
 /// Whether the pairs are nearly all those among the nodes, or between two sides. Of two, the
 /// neighbours of a node of the top degree are one, and no pair lies within it.
 fn holds_all_pairs(mut pairs: Vec<u64>, nodes: usize) -> bool {
-    simplify(&mut pairs, nodes);
-    let (all, mut degrees) = (pairs.iter().map(|&pair| ends(pair)), vec![0; nodes]);
+    let (all, mut degrees) = (pairs.iter().map(|&pair| ends(pair)), vec![0u64; nodes]);
     all.clone().flat_map(<[u32; 2]>::from).for_each(|end| degrees[end as usize] += 1);
     let hub = (0..nodes as u32).max_by_key(|&node| degrees[node as usize]).unwrap_or(0);
     let around = all.clone().filter(|&(a, b)| a == hub || b == hub).map(|(a, b)| a ^ b ^ hub);
     let side: HashSet<_> = around.collect();
-    let (n, one, most) = (nodes as f64, side.len() as f64, pairs.len() as f64 / NEARLY_ALL);
-    let has_sides = || !all.clone().any(|(a, b)| side.contains(&a) && side.contains(&b));
-    n * (n - 1.0) / 2.0 <= most
-        || (n > 5f64.max(one + 1.0) && one * (n - one) <= most && has_sides())
+    let (n, one) = (nodes as f64, side.len() as f64);
+    let may_be = n > 5f64.max(one + 1.0) && NEARLY_ALL * one * (n - one) <= pairs.len() as f64;
+    let has_sides = may_be && !all.clone().any(|(a, b)| side.contains(&a) && side.contains(&b));
+    let least = NEARLY_ALL * if has_sides { one * (n - one) } else { n * (n - 1.0) / 2.0 };
+    if least <= pairs.len() as f64 {
+        simplify(&mut pairs, nodes);
+    }
+    least <= pairs.len() as f64
 }

@@ -55,13 +55,14 @@ pub(super) fn unquote(text: &[u8]) -> &[u8] {
 
 /// A cell without the blanks and quotes around it. Unless no-break spaces pad the file, one at the end
 /// of a name is a part of it.
-#[inline]
+#[inline(always)]
 pub(super) fn clean(cell: &[u8], is_padded: bool) -> &[u8] {
     // Blanks and quotes are all under `(`, and invisible marks are not ASCII.
     let is_bare = |end: Option<&u8>| matches!(end, Some(b'('..=b'~'));
-    if is_bare(cell.first()) && is_bare(cell.last()) {
-        return cell;
-    }
+    if is_bare(cell.first()) && is_bare(cell.last()) { cell } else { stripped(cell, is_padded) }
+}
+
+fn stripped(cell: &[u8], is_padded: bool) -> &[u8] {
     let (name, bare) = (cell.trim_ascii(), unquote(trim(cell)));
     let is_name = || !bare.is_empty() && amount(bare).is_none() && !is_missing(bare);
     if !is_padded && is_padded_at_end(name) && is_name() { name } else { bare }
@@ -101,6 +102,7 @@ pub(super) fn is_edge(text: &[u8]) -> Option<bool> {
 }
 
 /// Whether a weight is 0, false or missing; `None` if it is no weight. Most are told by their first digit.
+#[inline]
 pub(super) fn is_zero(weight: &[u8]) -> Option<bool> {
     let first = weight.iter().find(|byte| !b"+-0.,".contains(byte));
     Some(!weight.is_empty() && !first.is_some_and(u8::is_ascii_digit) && !is_edge(weight)?)

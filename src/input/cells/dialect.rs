@@ -16,6 +16,8 @@ pub(super) struct Splitter {
     has_lists: bool,
     /// Whether no-break spaces stand beside the delimiters of most lines.
     is_padded: bool,
+    /// Whether the next line is known to have no quote, comment or attributes.
+    pub is_plain: bool,
     quoted: csv_core::Reader,
 }
 
@@ -23,7 +25,7 @@ impl Splitter {
     fn new(delimiter: Option<u8>) -> Self {
         let quoted = ReaderBuilder::new().delimiter(delimiter.unwrap_or(b',')).build();
         let mixes_blanks = delimiter == Some(b'\t');
-        Self { delimiter, mixes_blanks, has_lists: false, is_padded: true, quoted }
+        Self { delimiter, mixes_blanks, has_lists: false, is_padded: true, is_plain: false, quoted }
     }
 
     /// The first delimiter that gives most lines the same number of cells, or else blanks.
@@ -97,7 +99,7 @@ impl Splitter {
             grid.push(line, [&content[..colon]].into_iter().chain(cells).map(clean));
             return Ok(());
         }
-        let is_plain = memchr::memchr3(b'"', b'#', b'{', content).is_none();
+        let is_plain = self.is_plain || memchr::memchr3(b'"', b'#', b'{', content).is_none();
         if !is_plain {
             // A comment ends the line, and so do the attributes in a networkx edge list.
             let is_end = |at: &usize| {

@@ -176,6 +176,7 @@ impl<'a> Rows<'a> {
     /// Adds the next line to the grid, or returns its number if it is a comment.
     #[inline]
     fn take_line(&mut self) -> Result<Option<u64>> {
+        self.splitter.is_plain = self.lines.is_plain();
         match self.lines.next()? {
             None => self.is_whole = true,
             Some((line, content)) if is_comment(text::trim(content), self.has_marked_names) => {
