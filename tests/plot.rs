@@ -108,8 +108,11 @@ fn bounds_show_both_edges_for_each_k() {
 #[test]
 fn the_committed_figures_are_well_formed() {
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/figures")).unwrap() {
-        let svg = std::fs::read_to_string(entry.unwrap().path()).unwrap();
-        assert!(curves(&svg).iter().filter(|curve| curve.len() >= 5).count() >= 3);
+        let path = entry.unwrap().path();
+        let svg = std::fs::read_to_string(&path).unwrap();
+        // That figure is one bracket, with its two ends.
+        let least = if path.ends_with("thresholds.svg") { 2 } else { 3 };
+        assert!(curves(&svg).iter().filter(|curve| curve.len() >= 5).count() >= least, "{path:?}");
     }
 }
 
