@@ -9,7 +9,6 @@ use crate::theory::Handover;
 use crate::watch::Watcher;
 use crate::{DegreeDistribution, Rule};
 use population::{Population, Rank};
-#[cfg(feature = "cli")]
 use types::Types;
 
 /// Refinement stops when two levels agree to this, which is well under the closure's own error.
