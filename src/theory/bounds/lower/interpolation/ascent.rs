@@ -70,7 +70,6 @@ impl Trial {
 pub(super) struct Ascent<'a> {
     pub problem: Problem<'a>,
     spent: f64,
-    tolerance: f64,
     /// Whether any certificate has been too costly.
     pub is_limited: bool,
     watcher: Watcher,
@@ -78,13 +77,7 @@ pub(super) struct Ascent<'a> {
 
 impl<'a> Ascent<'a> {
     pub fn new(problem: Problem<'a>) -> Self {
-        Self {
-            problem,
-            spent: 0.0,
-            tolerance: TOLERANCE,
-            is_limited: false,
-            watcher: Watcher::current(),
-        }
+        Self { problem, spent: 0.0, is_limited: false, watcher: Watcher::current() }
     }
 
     /// `None` if the certificate is too costly.
@@ -105,18 +98,21 @@ impl<'a> Ascent<'a> {
         self.toward(start, f64::NEG_INFINITY)
     }
 
+    /// The same, but it stops short if the top is clearly under the `θ` of a rival.
+    pub fn toward(&mut self, start: &Certificate, rival: f64) -> Result<Option<Trial>> {
+        self.climb(start, rival, TOLERANCE)
+    }
+
     /// One price at `y = ∞` can close a bracket, so its weight is worth more digits.
     pub fn polished(&mut self, trial: Trial) -> Result<Trial> {
         if trial.certificate.y().is_some() || trial.certificate.prices().len() > 1 {
             return Ok(trial);
         }
-        self.tolerance = POLISH;
-        Ok(self.from(&trial.certificate)?.unwrap_or(trial))
+        Ok(self.climb(&trial.certificate, f64::NEG_INFINITY, POLISH)?.unwrap_or(trial))
     }
 
-    /// The same, but it stops short if the top is clearly under the `θ` of a rival.
-    pub fn toward(&mut self, start: &Certificate, rival: f64) -> Result<Option<Trial>> {
-        let (chart, tolerance) = (Chart::new(start), self.tolerance);
+    fn climb(&mut self, start: &Certificate, rival: f64, tolerance: f64) -> Result<Option<Trial>> {
+        let chart = Chart::new(start);
         // Stop at the first point that is too costly to evaluate; later ones would be too.
         let mut is_refused = false;
         let mut function = |point: DVector<f64>| {

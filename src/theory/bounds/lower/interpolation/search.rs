@@ -11,8 +11,9 @@ use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::cohort::Cohort;
 
 /// At a `y` in these ranges, four prices find all that four fractions would. The second is for a single
-/// price of a third or more.
+/// price above [`HIGH_PRICE`].
 const CLEARLY_FINITE: [Range<f64>; 2] = [1.0..13.0, 1.0..18.0];
+const HIGH_PRICE: f64 = 0.3;
 
 /// Nor do more fractions make up this lead.
 const CLEAR_LEAD: f64 = 0.08;
@@ -27,7 +28,7 @@ pub(super) fn best(cohorts: &[Cohort], core: &Rest) -> Result<(Option<Certificat
     let mut sharps = lattice::one_price(ascent, core)?.into_iter();
     let Some(sharp) = sharps.next() else { return Ok((None, false)) };
     let mut smooth = finite::best(ascent, &sharp, &sharp)?;
-    let range = &CLEARLY_FINITE[usize::from(sharp.certificate.prices()[0] > 0.3)];
+    let range = &CLEARLY_FINITE[usize::from(sharp.certificate.prices()[0] > HIGH_PRICE)];
     let is_ahead = smooth.certificate.prices().len() > 2 || smooth.lead(&sharp) > CLEAR_LEAD;
     if is_ahead && smooth.certificate.y().is_some_and(|y| range.contains(&y)) {
         return Ok((Some(smooth.certificate), ascent.is_limited));
