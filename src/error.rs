@@ -1,5 +1,7 @@
 //! What can go wrong in the numerics.
 
+use crate::rule::Rule;
+
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -87,7 +89,7 @@ pub enum Error {
     #[non_exhaustive]
     NonLocalRule {
         /// The rule as given.
-        rule: crate::Rule,
+        rule: Rule,
     },
 
     /// A name was not that of any value of its type.

@@ -50,6 +50,7 @@
 
 mod distribution;
 mod error;
+mod lookup;
 mod named;
 mod neighborhood;
 mod numerics;

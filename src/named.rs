@@ -1,35 +1,40 @@
-//! Choices that users name in words.
+//! The one way to give an enum's values their names in words.
 
-use crate::error::{Error, Result};
-
-/// The one of `all` that is called `name`.
-pub(crate) fn by_name<T: Copy>(
-    what: &'static str,
-    name: &str,
-    all: &[T],
-    name_of: fn(T) -> &'static str,
-) -> Result<T> {
-    all.iter().copied().find(|&value| name_of(value) == name).ok_or_else(|| Error::UnknownName {
-        what,
-        name: name.into(),
-        expected: all.iter().map(|&value| name_of(value)).collect(),
-    })
-}
-
-/// Has a type display as its `name`, and parse from the name of one of `all`.
+/// Declares a public enum, each of whose values displays and serialises as the name after it.
 macro_rules! named {
-    ($type:ty, $what:literal, $all:expr) => {
-        impl std::fmt::Display for $type {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(self.name())
+    ($(#[$about:meta])* pub enum $type:ident {
+        $($(#[$own:meta])* $value:ident = $name:literal,)*
+    }) => {
+        $(#[$about])*
+        ///
+        /// It displays as its [`name`](Self::name).
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize))]
+        #[non_exhaustive]
+        pub enum $type {
+            $(
+                $(#[$own])*
+                #[doc = concat!("\n\nIts name is `", $name, "`.")]
+                #[cfg_attr(feature = "serde", serde(rename = $name))]
+                $value,
+            )*
+        }
+
+        impl $type {
+            #[allow(dead_code)]
+            pub(crate) const EVERY: &[Self] = &[$(Self::$value),*];
+
+            /// The name by which the command line knows it.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$value => $name,)*
+                }
             }
         }
 
-        impl std::str::FromStr for $type {
-            type Err = crate::Error;
-
-            fn from_str(name: &str) -> crate::Result<Self> {
-                crate::named::by_name($what, name, $all, Self::name)
+        impl std::fmt::Display for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.name())
             }
         }
     };

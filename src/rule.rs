@@ -1,39 +1,41 @@
 //! The rules that choose the next node to remove. The simulator and the estimate share them.
 
-/// How the next node is chosen from the k-core. Ties are broken uniformly at random.
-///
-/// All degrees are those within the current core. It displays as its [`name`](Self::name), and parses from it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Rule {
-    /// The highest degree.
-    CoreHd,
-    /// The highest degree minus the mean degree of the neighbours.
-    WeakNeighbor,
-    /// The highest degree, then the lowest sum of the neighbours' degrees.
-    WeakNeighborTwoStep,
-    /// The highest degree, then the most neighbours of lower degree.
-    CoreHdLd,
-    /// The highest degree, then the most neighbours of degree `k`.
-    CoreHdCritical,
-    /// The most neighbours of degree `k`.
-    Critical,
-    /// The largest cascade.
-    Greedy,
-    /// The highest degree plus the size of the cascade.
-    GreedyHd,
-    /// CI-TM, of Pei, Teng, Shaman, Morone and Makse (2017): the highest degree plus `k − 1` for each
-    /// node that a path of degree-`k` nodes reaches within a given depth.
-    Citm,
-    /// CoreHD with pivots, which search around a node and leave a configuration model behind. It
-    /// switches where [`Bracket::switch_time`](crate::Bracket::switch_time) says.
-    Pivot,
-    /// For `k = 1` only: builds a vertex cover by taking and folding nodes of low degree, with the
-    /// [ceiling](crate::Bracket::folding_ceiling) that the theory finds.
-    Folding,
-    /// The [schedule](crate::Schedule) that the theory finds for the degrees, which seeds some nodes
-    /// and places others last. Its seeds are the nodes removed.
-    Schedule,
+use crate::named::named;
+
+named! {
+    /// How the next node is chosen from the k-core. Ties are broken uniformly at random.
+    ///
+    /// All degrees are those within the current core. It parses from its name.
+    pub enum Rule {
+        /// The highest degree.
+        CoreHd = "corehd",
+        /// The highest degree minus the mean degree of the neighbours.
+        WeakNeighbor = "weak-neighbor",
+        /// The highest degree, then the lowest sum of the neighbours' degrees.
+        WeakNeighborTwoStep = "weak-neighbor-two-step",
+        /// The highest degree, then the most neighbours of lower degree.
+        CoreHdLd = "corehd-ld",
+        /// The highest degree, then the most neighbours of degree `k`.
+        CoreHdCritical = "corehd-critical",
+        /// The most neighbours of degree `k`.
+        Critical = "critical",
+        /// The largest cascade.
+        Greedy = "greedy",
+        /// The highest degree plus the size of the cascade.
+        GreedyHd = "greedy-hd",
+        /// CI-TM, of Pei, Teng, Shaman, Morone and Makse (2017): the highest degree plus `k − 1` for each
+        /// node that a path of degree-`k` nodes reaches within a given depth.
+        Citm = "citm",
+        /// CoreHD with pivots, which search around a node and leave a configuration model behind. It
+        /// switches where [`Bracket::switch_time`](crate::Bracket::switch_time) says.
+        Pivot = "pivot",
+        /// For `k = 1` only: builds a vertex cover by taking and folding nodes of low degree, with the
+        /// [ceiling](crate::Bracket::folding_ceiling) that the theory finds.
+        Folding = "folding",
+        /// The [schedule](crate::Schedule) that the theory finds for the degrees, which seeds some nodes
+        /// and places others last. Its seeds are the nodes removed.
+        Schedule = "schedule",
+    }
 }
 
 impl Rule {
@@ -51,29 +53,6 @@ impl Rule {
         Self::Citm,
         Self::Pivot,
     ];
-
-    /// Every rule that has a name.
-    pub(crate) fn named() -> Vec<Self> {
-        [Self::ALL, &[Self::Folding, Self::Schedule]].concat()
-    }
-
-    /// The name by which the command line knows it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::CoreHd => "corehd",
-            Self::WeakNeighbor => "weak-neighbor",
-            Self::WeakNeighborTwoStep => "weak-neighbor-two-step",
-            Self::CoreHdLd => "corehd-ld",
-            Self::CoreHdCritical => "corehd-critical",
-            Self::Critical => "critical",
-            Self::Greedy => "greedy",
-            Self::GreedyHd => "greedy-hd",
-            Self::Citm => "citm",
-            Self::Pivot => "pivot",
-            Self::Folding => "folding",
-            Self::Schedule => "schedule",
-        }
-    }
 
     /// Whether it looks no further than a node's neighbours, so that
     /// [`estimate`](crate::estimate) can follow it.
@@ -119,8 +98,6 @@ impl Rule {
         Score(ordered(first), ordered(second))
     }
 }
-
-crate::named::named!(Rule, "rule", &Self::named());
 
 /// A higher score goes first.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -67,6 +67,36 @@ fn the_status_says_what_was_done() {
 }
 
 #[test]
+fn a_schedule_can_gain_nothing_or_be_coarsened() {
+    let status = |degrees, k| bracket(&degrees, k).unwrap().schedule_status();
+    assert_eq!(status(mixture(&[(2, 1.0), (3, 1.0), (9, 1.0)]), 1), ScheduleStatus::NoGain);
+    let coarse = bracket(&poisson(60.0), 20).unwrap();
+    assert_eq!(coarse.schedule_status(), ScheduleStatus::Coarsened);
+    assert!(coarse.limits_reached().contains(&corehd::LimitReached::Schedule));
+}
+
+/// `activated` is what the other shares leave, so it is held against the closed form:
+/// with a threshold of 1, a node is active once any of its half-edges is paired.
+#[test]
+fn the_activated_share_is_that_of_the_cascade() {
+    let population = common::population(&mixture(&[(2, 1.0), (4, 1.0)]), "1");
+    let course = Search::new().points(11).threshold_schedule(&population).unwrap();
+    assert_eq!(course.activated().len(), 11);
+    for (used, activated) in course.edges_used().iter().zip(course.activated()) {
+        assert!(
+            (activated - (1.0 - (1.0 - used) * (2.0 - used) / 2.0)).abs() < 1e-12,
+            "{used}: {activated}"
+        );
+    }
+    // On a core, no node that has become active turns back, and each took help along three edges.
+    let course = Search::new().schedule(&regular(5), 3).unwrap();
+    assert!(course.activated().iter().is_sorted(), "{course:?}");
+    for (used, activated) in course.edges_used().iter().zip(course.activated()) {
+        assert!(3.0 * activated <= 2.5 * used + 1e-12, "{used}: {activated}");
+    }
+}
+
+#[test]
 fn a_course_adds_up_and_ends_at_the_bound() {
     for mean in [0.0, 2.0, 5.0] {
         let course = Search::new().points(50).schedule(&poisson(mean), 3).unwrap();

@@ -114,6 +114,42 @@ fn a_threshold_of_one_needs_a_seed_for_each_small_component() {
     assert!((0.6..0.601).contains(&found.upper()), "{found:?}");
 }
 
+/// There ℓ is 0 all the way down.
+#[test]
+fn an_even_mixture_of_thresholds_needs_a_vanishing_share() {
+    let even = |d: u64| (1..d).map(move |t| ((d, t), 1.0 / d as f64));
+    for degrees in [&[3][..], &[4], &[5], &[9], &[40], &[100], &[3, 7, 12]] {
+        let population = Population::from_weights(degrees.iter().flat_map(|&d| even(d))).unwrap();
+        assert_eq!(at(Effort::Quick, &population).upper(), 0.0, "{degrees:?}");
+    }
+    assert_eq!(quick(&regular(4), "1:1,2:1,3:1").upper(), 0.0);
+    assert_eq!(quick(&regular(4), "1:1.000000000001,2:1,3:1").upper(), 0.0);
+    // Just on the hard side, some seeds are needed.
+    for harder in ["1:1,2:1,3:1.000000001", "1:1,2:1,3:1,4:1e-12"] {
+        assert!((1e-30..1e-5).contains(&quick(&regular(4), harder).upper()), "{harder}");
+    }
+}
+
+#[test]
+fn what_is_cut_from_a_distribution_counts_on_the_safe_side() {
+    for mean in [45.0, 60.0, 65.0, 70.0, 200.0, 700.0] {
+        let (found, isolated) = (quick(&poisson(mean), "1"), (-mean).exp());
+        assert_relative_eq!(found.forced() / isolated, 1.0, max_relative = 1e-12);
+        assert!([found.forced(), found.lower(), found.upper(), 1e-19].is_sorted(), "{found:?}");
+        // Each edge that stands alone needs a seed.
+        let edges = mean / 2.0 * (-2.0 * mean).exp();
+        assert!(quick(&poisson(mean), "0.1%").upper() > edges, "{mean}");
+    }
+    assert!(quick(&poisson(2000.0), "1").upper() > 0.0);
+    for share in [1e-17, 1e-30, 1e-60] {
+        let upper = quick(&mixture(&[(1, share), (5, 1.0)]), "1").upper();
+        assert!((share * share / 10.0..1e-30).contains(&upper), "{share}: {upper}");
+    }
+    let by_function = Population::by_degree(&poisson(70.0), |_| Some(1)).unwrap();
+    assert_eq!(by_function.forced(), population(&poisson(70.0), "1").forced());
+    assert_eq!(quick(&poisson(70.0), "0").upper(), 0.0);
+}
+
 #[test]
 fn hubs_and_huge_degrees_have_brackets() {
     let law = |exponent, least| DegreeDistribution::unbounded_power_law(exponent, least).unwrap();
@@ -123,8 +159,7 @@ fn hubs_and_huge_degrees_have_brackets() {
         (law(2.1, 1), ">uniform", 0.01),
         (law(2.5, 1), "1000", 1e-6),
         (poisson(1000.0), "400", 0.25),
-        (regular(100), "uniform", 0.5),
-        (regular(1_000_000_000_000), "50%", 1.0),
+        (regular(100), "uniform", 0.42),
     ] {
         let found = quick(&degrees, threshold);
         assert!(
@@ -133,6 +168,10 @@ fn hubs_and_huge_degrees_have_brackets() {
         );
     }
     assert!(quick(&law(2.5, 2), "50%").coarsened());
+    // Past every limit the truth is near a half, and the bracket says why it is no narrower.
+    let huge = quick(&regular(1_000_000_000_000), "50%");
+    assert!(huge.lower() < 0.5 && huge.upper() > 0.4999 && huge.coarsened(), "{huge:?}");
+    assert_eq!(huge.limits_reached(), [corehd::LimitReached::Schedule]);
     let two = at(Effort::Default, &population(&law(2.5, 2), "2"));
     assert!(two.upper() < 1.01 * two.lower(), "{two:?}");
 }

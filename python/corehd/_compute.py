@@ -1,5 +1,7 @@
 """The computations. Long ones release the GIL, and stop on Ctrl-C."""
 
+import dataclasses
+import json
 from typing import Any, Literal, TypeGuard, TypeVar, overload
 
 import numpy as np
@@ -96,11 +98,11 @@ def bracket(
     0.0754
     """
     source = converted(degrees, keep_edges=_thresholds.is_mapping(threshold))
-    if _has_k(k, threshold, strict):
-        return _made(Bracket, _native.bracket(source._degrees, k, effort) | source._about)
-    problem = _thresholds.problem(source, threshold, strict)
-    stated = {"threshold": problem.text, "strict": bool(strict)}
-    return _made(ThresholdBracket, problem.population.bracket(effort) | stated | source._about)
+    has_k = _has_k(k, threshold, strict)
+    problem = _thresholds.problem(source, k, threshold, strict)
+    fields = json.loads(problem.population.bracket(effort)) | problem.stated | source._about
+    fields["limits_reached"] = tuple(fields["limits_reached"])
+    return _made(Bracket, fields) if has_k else _made(ThresholdBracket, fields)
 
 
 def bound(degrees: object, k: int, *, method: str = "series", two_stage: bool = False) -> Bound:
@@ -175,13 +177,10 @@ def trajectory(
         raise ValueError("method is for the rule 'corehd', not 'schedule'")
     source = converted(degrees, keep_edges=_thresholds.is_mapping(threshold))
     effort = _effort(effort, rule)
-    if k is None:
-        problem = _thresholds.problem(source, threshold, strict)
-        goal = f"{source.name}, threshold {'over ' if strict else ''}{problem.text}"
-        return Schedule(**problem.population.schedule(effort, points), problem=goal)
-    if rule == "schedule":
-        columns = _native.schedule(source._degrees, k, effort, points)
-        return Schedule(**columns, problem=f"{source.name}, k = {k}")
+    if k is None or rule == "schedule":
+        population, stated, _ = _thresholds.problem(source, k, threshold, strict)
+        goal = f"threshold {'over ' * bool(strict)}{stated['threshold']}" if stated else f"k = {k}"
+        return Schedule(**population.schedule(effort, points), problem=f"{source.name}, {goal}")
     found = _native.trajectory(source._degrees, k, method, points)
     result = _bound(found.pop("bound"), source)
     held = np.arange(result.k, result.k + found["fractions"].shape[1])
@@ -275,20 +274,21 @@ def check(
         "reinsert": reinsert,
         "depth": depth,
         "effort": _effort(effort, rule if has_k else "schedule"),
-        "is_erdos_renyi": source._recipe.get("family") == "poisson",
     }
-    if k is not None:
-        return _made(
-            Check, _labelled(_native.check(source._degrees, k, experiment, source._ends), source)
-        )
-    problem, network, named = _thresholds.problem(source, threshold, strict), None, 0
+    problem, network, named = _thresholds.problem(source, k, threshold, strict), None, 0
     if source._ends is not None:
-        named = len(source._labels or ()) or int(source._ends.max(initial=0)) + 1
+        named = int(source._ends.max()) + 1 if len(source._ends) else 0
+        named = named if has_k else len(source._labels or ()) or max(named, 1)
         network = (named, source._ends, problem.by_node)
-    fields = problem.population.check(experiment, network)
-    fields |= {"threshold": problem.text, "strict": bool(strict)}
-    unnamed = round(fields.pop("isolated") * ((source.nodes or named) - named))
-    return _made(ThresholdCheck, _labelled(fields, source, unnamed))
+    fields = _native.check(problem.population, experiment, network) | problem.stated
+    fields[f"{rule if has_k else 'schedule'}_bound"] = fields.pop("rule_bound")
+    unnamed = round(problem.population.isolated * ((source.nodes or named) - named))
+    kind: Any = Check if has_k else ThresholdCheck
+    own = {one.name: fields.get(one.name) for one in dataclasses.fields(kind)}
+    result: Check | ThresholdCheck = _made(
+        kind, _labelled(own | {"removed": fields["removed"]}, source, unnamed)
+    )
+    return result
 
 
 def _labelled(fields: dict[str, Any], source: Distribution, unnamed: int = 0) -> dict[str, Any]:

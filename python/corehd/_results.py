@@ -234,7 +234,7 @@ class ThresholdBracket(_ThresholdResult):
 
     Both include the `forced` seeds, whose threshold is above their degree. `coarsened` says that
     nodes were gathered into classes, which may have widened the bracket. The other fields are as in
-    a `Bracket`.
+    a `Bracket`, and CoreHD's and the pivot rule's are None unless all nodes have one k.
     """
 
     forced: float
@@ -256,6 +256,10 @@ class ThresholdBracket(_ThresholdResult):
     read_as: str | None
     notes: tuple[str, ...]
     guessed: bool | None
+    limits_reached: tuple[str, ...] | None = None
+    corehd_bound: float | None = None
+    pivot_bound: float | None = None
+    folding_bound: float | None = None
 
     def __repr__(self) -> str:
         forced = f",\n with {_down(self.forced)} of them forced" if self.forced else ""

@@ -22,8 +22,8 @@ _SIMPLE = 10**4
 
 class Problem(NamedTuple):
     population: Population
-    # The threshold as results show it.
-    text: str
+    # The fields that state it in a result.
+    stated: dict[str, Any]
     # Each node's own, for a mapping.
     by_node: list[int] | None = None
 
@@ -32,7 +32,13 @@ def is_mapping(threshold: object) -> bool:
     return hasattr(threshold, "keys")
 
 
-def problem(source: Distribution, threshold: Any, strict: bool) -> Problem:
+def _stated(text: str, strict: bool) -> dict[str, Any]:
+    return {"threshold": text, "strict": bool(strict)}
+
+
+def problem(source: Distribution, k: int | None, threshold: Any, strict: bool) -> Problem:
+    if k is not None:
+        return Problem(Population.of_k_core(source._degrees, k), {})
     if not isinstance(strict, bool | np.bool_):
         raise TypeError(f"strict must be True or False, not {type(strict).__name__}")
     if is_mapping(threshold):
@@ -41,7 +47,8 @@ def problem(source: Distribution, threshold: Any, strict: bool) -> Problem:
         return _by_degree(source, threshold, strict)
     if not isinstance(threshold, str):
         threshold = _text(threshold, _number(threshold, "threshold"))
-    return Problem(*Population.by_rule(source._degrees, threshold, bool(strict)))
+    population, text = Population.by_rule(source._degrees, threshold, bool(strict))
+    return Problem(population, _stated(text, strict))
 
 
 def _text(given: Any, number: int | Fraction) -> str:
@@ -89,14 +96,13 @@ def _by_degree(source: Distribution, rule: Callable[[int], Any], strict: bool) -
         every = ((d, source.fraction(d)) for d in range((source.max_degree or 0) + 1))
         shares = [pair for pair in every if pair[1] > 0]
     values = [rule(degree) for degree, _ in shares]
-    classes = []
-    for (degree, share), value in zip(shares, values, strict=True):
+    needs = {}
+    for (degree, _), value in zip(shares, values, strict=True):
         # As under "d-2", a count that has fallen below 0 at the low degrees leaves those nodes free.
         is_free = isinstance(value, Integral) and int(value) < 0 <= values[-1]
         name = f"the threshold at degree {degree}"
-        need = 0 if is_free else _needed(_number(value, name), degree, strict)
-        classes.append(((degree, need), share))
-    return Problem(Population.from_weights(classes), "by degree")
+        needs[degree] = 0 if is_free else _needed(_number(value, name), degree, strict)
+    return Problem(Population.by_degree(source._degrees, needs), _stated("by degree", strict))
 
 
 def _by_node(source: Distribution, mapping: Any, strict: bool) -> Problem:
@@ -116,4 +122,4 @@ def _by_node(source: Distribution, mapping: Any, strict: bool) -> Problem:
         for label, degree in zip(source._labels, degrees, strict=True)
     ]
     classes = list(Counter(zip(degrees, by_node, strict=True)).items())
-    return Problem(Population.from_weights(classes), "by node", by_node)
+    return Problem(Population.from_weights(classes), _stated("by node", strict), by_node)

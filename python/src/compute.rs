@@ -1,6 +1,6 @@
 //! The computations. Each returns its fields as a dict, under the names that they have in JSON.
 
-use corehd::{Analysis, Certificate, Rule, Schedule, Search};
+use corehd::{Analysis, Rule, Search};
 use numpy::ToPyArray;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
@@ -17,44 +17,6 @@ pub fn analysis(k: &Bound<PyAny>, method: &str) -> PyResult<Analysis> {
 
 pub fn search(effort: &str) -> PyResult<Search> {
     Ok(Search::new().effort(effort.parse().map_err(convert::error)?))
-}
-
-#[pyfunction]
-pub fn bracket<'py>(
-    py: Python<'py>,
-    degrees: &Degrees,
-    k: &Bound<PyAny>,
-    effort: &str,
-) -> Fields<'py> {
-    let (k, search) = (whole(k, "k")?, search(effort)?);
-    let found = interrupt::run(py, || search.bracket(&degrees.0, k))?;
-    fields!(py,
-        k: k,
-        lower: found.lower(),
-        upper: found.upper(),
-        counting_bound: found.counting_bound(),
-        first_moment_bound: found.first_moment_bound(),
-        pivot_bound: found.pivot_bound(),
-        corehd_bound: found.corehd_bound(),
-        switch_time: found.switch_time(),
-        error_estimate: found.error_estimate(),
-        initial_core: found.initial_core(),
-        first_moment_converged: found.first_moment_converged(),
-        pivot_status: found.pivot_status().to_string(),
-        interpolation_bound: found.interpolation_bound(),
-        lower_from: found.lower_from().to_string(),
-        upper_from: found.upper_from().to_string(),
-        folding_bound: found.folding_bound(),
-        folding_ceiling: found.folding_ceiling(),
-        schedule_bound: found.schedule_bound(),
-        limits_reached: PyTuple::new(py, found.limits_reached().iter().map(ToString::to_string))?,
-        schedule_status: found.schedule_status().to_string(),
-        certificate: certificate(py, found.certificate())?,
-    )
-}
-
-pub fn certificate<'py>(py: Python<'py>, proof: &Certificate) -> Fields<'py> {
-    fields!(py, y: proof.y(), prices: proof.prices(), weights: proof.weights())
 }
 
 fn bound_fields<'py>(py: Python<'py>, found: &corehd::Bound) -> Fields<'py> {
@@ -100,28 +62,6 @@ pub fn trajectory<'py>(
         core: path.core().to_pyarray(py),
         fractions: path.fractions().to_pyarray(py),
         bound: bound_fields(py, path.bound())?,
-    )
-}
-
-#[pyfunction]
-pub fn schedule<'py>(
-    py: Python<'py>,
-    degrees: &Degrees,
-    k: &Bound<PyAny>,
-    effort: &str,
-    points: &Bound<PyAny>,
-) -> Fields<'py> {
-    let (k, search) = (whole(k, "k")?, search(effort)?.points(whole(points, "points")? as usize));
-    columns(py, &interrupt::run(py, || search.schedule(&degrees.0, k))?)
-}
-
-pub fn columns<'py>(py: Python<'py>, path: &Schedule) -> Fields<'py> {
-    fields!(py,
-        edges_used: path.edges_used().to_pyarray(py),
-        seeded: path.seeded().to_pyarray(py),
-        last: path.last().to_pyarray(py),
-        activated: path.activated().to_pyarray(py),
-        undecided: path.undecided().to_pyarray(py),
     )
 }
 

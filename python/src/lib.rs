@@ -7,7 +7,7 @@ mod degrees;
 mod figure;
 mod interrupt;
 mod matrices;
-mod thresholds;
+mod population;
 
 use pyo3::prelude::*;
 
@@ -21,9 +21,7 @@ mod _native {
     #[pymodule_export]
     use crate::check::check;
     #[pymodule_export]
-    use crate::compute::{
-        bound, bracket, estimate, k_core, poisson_threshold, schedule, trajectory,
-    };
+    use crate::compute::{bound, estimate, k_core, poisson_threshold, trajectory};
     #[pymodule_export]
     use crate::degrees::{Degrees, read};
     #[pymodule_export]
@@ -31,7 +29,7 @@ mod _native {
     #[pymodule_export]
     use crate::matrices::{drift_matrix, initial_state, trimmed};
     #[pymodule_export]
-    use crate::thresholds::Population;
+    use crate::population::Population;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use crate::input::{self, Kind};
-use crate::{Effort, Method, Rule, Threshold};
+use crate::rule::Rule;
+use crate::theory::{Effort, Method};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
 use super::failure::Failure;
-use super::goal::{self, Thresholds};
+use super::goal::{self, Goal, Thresholds};
 use super::range::{self, Range};
 
 /// What fraction of a large random network must be removed to destroy its k-core, or seeded to
@@ -107,7 +108,7 @@ pub struct CheckArgs {
     #[command(flatten)]
     pub problem: Problem,
     /// How the next node is chosen [default: corehd, and schedule for --threshold]
-    #[arg(long, value_parser = one_of(&Rule::named(), Rule::name))]
+    #[arg(long, value_parser = one_of(Rule::EVERY, Rule::name))]
     pub rule: Option<Rule>,
     #[command(flatten)]
     pub search: ScheduleSearch,
@@ -126,7 +127,7 @@ pub struct CheckArgs {
     /// The same seed gives the same result
     #[arg(long, value_name = "S", default_value = "1")]
     pub seed: u64,
-    /// Draw the first run over CoreHD's trajectory
+    /// Draw the first random graph's run over CoreHD's trajectory; with --threshold, the schedule in theory
     #[arg(long, value_name = "OUT.svg")]
     pub plot: Option<PathBuf>,
     /// How to print the result
@@ -139,7 +140,7 @@ pub struct EstimateArgs {
     #[command(flatten)]
     pub problem: Problem,
     /// How the next node is chosen; the last six can only be simulated
-    #[arg(long, default_value = "weak-neighbor", value_parser = one_of(&Rule::named(), Rule::name))]
+    #[arg(long, default_value = "weak-neighbor", value_parser = one_of(Rule::EVERY, Rule::name))]
     pub rule: Rule,
     /// How to print the result
     #[arg(long, default_value = "text")]
@@ -224,19 +225,17 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// The values of `-k`, for a command that needs them.
-    pub fn ks(&self, command: &str) -> Result<Vec<u64>, Failure> {
-        let Some(ks) = self.k else {
-            let ways = "--threshold is for bracket, check and the trajectory of a schedule";
-            return Err(Failure::Usage(format!("`corehd {command}` takes only -k; {ways}")));
-        };
-        Ok((0..ks.len()).map(|index| ks.get(index) as u64).collect())
+    pub fn goals(&self) -> Vec<Goal> {
+        let ks = self.k.iter().flat_map(|ks| (0..ks.len()).map(|at| Goal::Core(ks.get(at) as u64)));
+        let given = self.threshold.iter().flat_map(|thresholds| &thresholds.0);
+        ks.chain(given.map(|one| Goal::Active(one.clone().strict(self.strict)))).collect()
     }
 
-    /// The values of `--threshold`; none with `-k`.
-    pub fn thresholds(&self) -> Vec<Threshold> {
-        let given = self.threshold.iter().flat_map(|thresholds| &thresholds.0);
-        given.map(|threshold| threshold.clone().strict(self.strict)).collect()
+    /// The first `k`, for a command that needs one.
+    pub fn only_k(&self, command: &str) -> Result<u64, Failure> {
+        let ways = "--threshold is for bracket, check and the trajectory of a schedule";
+        let refusal = || Failure::Usage(format!("`corehd {command}` takes only -k; {ways}"));
+        self.k.map(|ks| ks.get(0) as u64).ok_or_else(refusal)
     }
 
     pub fn rule(&self, given: Option<Rule>) -> Rule {
@@ -272,7 +271,7 @@ fn read_as() -> PossibleValuesParser {
 }
 
 /// Accepts the library's own names for the values of an enum.
-fn one_of<T: FromStr<Err = crate::Error> + Copy + Send + Sync + 'static>(
+fn one_of<T: FromStr<Err = crate::error::Error> + Copy + Send + Sync + 'static>(
     all: &[T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> + use<T> {

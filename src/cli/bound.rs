@@ -2,34 +2,37 @@
 
 use super::args::BoundArgs;
 use super::failure::Result;
+use super::goal::Goal;
 use super::numbers::{Rounding, cell, percent, percent_within, table, upper_cell, within};
 use super::record::Record;
 use super::source::Case;
 use super::sweep::{self, Bounds};
 use crate::plot::Plot;
-use crate::{Analysis, Bound, Collapse};
+use crate::theory::{Analysis, Bound, Collapse};
 
 /// All that a double holds.
 const DIGITS: i32 = 15;
 
 pub fn run(args: &BoundArgs) -> Result {
-    sweep::run(args, &args.problem.ks("bound")?, &args.problem, &args.shown)
+    args.problem.only_k("bound")?;
+    sweep::run(args, &args.problem, &args.shown)
 }
 
 impl Bounds for BoundArgs {
-    type Goal = u64;
     type Found = Bound;
 
-    const FOOTER: &str = "Removing the upper bound's fraction of the nodes destroys the k-core of a large random graph;\n\
-        no method can do it with less than the lower bound's. `corehd bracket` narrows both.\n";
-
-    fn solve(&self, case: &Case, &k: &u64) -> Result<Bound> {
-        let analysis = Analysis::new(k).method(self.solver.method).two_stage(self.two_stage);
-        Ok(analysis.bound(&case.degrees)?)
+    fn footer(_: &Goal) -> String {
+        "Removing the upper bound's fraction of the nodes destroys the k-core of a large random graph;\n\
+        no method can do it with less than the lower bound's. `corehd bracket` narrows both.\n".into()
     }
 
-    fn record(&self, case: &Case, _: &u64, bound: &Bound) -> Record {
-        let record = Record::of(case, bound).with("mean_degree", case.degrees.mean_degree());
+    fn solve(&self, case: &Case, goal: &Goal) -> Result<Bound> {
+        let analysis = Analysis::new(goal.k().unwrap_or(0)).method(self.solver.method);
+        Ok(analysis.two_stage(self.two_stage).bound(&case.degrees)?)
+    }
+
+    fn record(problem: Record, case: &Case, bound: &Bound) -> Record {
+        let record = problem.and(bound).with("mean_degree", case.degrees.mean_degree());
         record.move_to_end("two_stage_bound")
     }
 
@@ -37,8 +40,8 @@ impl Bounds for BoundArgs {
         (bound.lower_bound(), bound.upper_bound())
     }
 
-    fn plot(&self, case: &Case, &k: &u64, _: &Bound) -> Result<Plot> {
-        super::trajectory::plot(case, k, self.solver.method)
+    fn plot(&self, case: &Case, _: &Goal, bound: &Bound) -> Result<Plot> {
+        super::trajectory::plot(case, bound.k(), self.solver.method)
     }
 
     fn cells(bound: &Bound) -> Vec<(&'static str, String)> {

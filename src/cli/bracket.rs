@@ -2,142 +2,150 @@
 
 use super::args::BracketArgs;
 use super::failure::Result;
+use super::goal::Goal;
 use super::numbers::{Rounding, cell, percent, percent_within, rounded, table, upper_cell, within};
 use super::record::Record;
 use super::source::Case;
-use super::sweep::{self, Bounds};
+use super::sweep::Bounds;
+use super::trajectory;
 use crate::plot::Plot;
-use crate::{Bracket, LowerFrom, Method, PivotStatus, ScheduleStatus, Search, UpperFrom};
+use crate::theory::{Bracket, Ledger, Method, ThresholdBracket};
 
 /// The bounds are searched for, so more digits than this would depend on the search.
-pub const DIGITS: i32 = 7;
+const DIGITS: i32 = 7;
 
-pub fn run(args: &BracketArgs) -> Result {
-    sweep::run(args, &args.problem.ks("bracket")?, &args.problem, &args.shown)
-}
+const GRAPH: &str = "a large random graph with these degrees";
 
 impl Bounds for BracketArgs {
-    type Goal = u64;
-    type Found = Bracket;
+    type Found = Ledger;
 
-    const FOOTER: &str = "The fraction of the nodes that must be removed to destroy the k-core of a large random graph\n\
-        lies between lower and upper.\n";
-
-    fn solve(&self, case: &Case, &k: &u64) -> Result<Bracket> {
-        Ok(Search::new().effort(self.effort).bracket(&case.degrees, k)?)
+    fn footer(goal: &Goal) -> String {
+        match goal {
+            Goal::Core(_) => "The fraction of the nodes that must be removed to destroy the k-core of a large random graph\n\
+                lies between lower and upper.\n",
+            Goal::Active(_) => "The fraction of the nodes that must be seeded so that all nodes of a large random graph become\n\
+                active lies between lower and upper. Both include the forced seeds.\n",
+        }.into()
     }
 
-    fn record(&self, case: &Case, _: &u64, found: &Bracket) -> Record {
-        Record::of(case, found).with("mean_degree", case.degrees.mean_degree())
+    fn solve(&self, case: &Case, goal: &Goal) -> Result<Ledger> {
+        Ok(Ledger::solve(&goal.population(&case.degrees)?, self.effort)?)
     }
 
-    fn ends(found: &Bracket) -> (f64, f64) {
-        (found.lower(), found.upper())
+    fn record(problem: Record, case: &Case, found: &Ledger) -> Record {
+        let record = match found.k {
+            Some(_) => problem.and(&Bracket(found.clone())),
+            None => problem.and(&ThresholdBracket(found.clone())),
+        };
+        record.with("mean_degree", case.degrees.mean_degree())
     }
 
-    fn plot(&self, case: &Case, &k: &u64, found: &Bracket) -> Result<Plot> {
-        Ok(super::trajectory::plot(case, k, Method::Series)?.bracket(found))
+    fn ends(found: &Ledger) -> (f64, f64) {
+        (found.findings.lower, found.findings.upper)
     }
 
-    fn cells(found: &Bracket) -> Vec<(&'static str, String)> {
-        vec![
-            ("lower", cell(found.lower(), Rounding::Down)),
-            ("upper", upper_cell(found.upper(), found.error_estimate())),
-            ("lower from", found.lower_from().to_string()),
-            ("upper from", found.upper_from().to_string()),
-            ("counting", cell(found.counting_bound(), Rounding::Down)),
-            ("CoreHD", upper_cell(found.corehd_bound(), found.error_estimate())),
-            ("limit reached", limits(found)),
-        ]
-    }
-
-    fn report(found: &Bracket) -> String {
-        let (k, graph) = (found.k(), "a large random graph with these degrees");
-        if found.initial_core() == 0.0 {
-            return format!("There is no {k}-core in {graph}, so nothing has to be removed.\n");
+    fn plot(&self, case: &Case, goal: &Goal, found: &Ledger) -> Result<Plot> {
+        match found.k {
+            Some(k) => {
+                Ok(trajectory::plot(case, k, Method::Series)?.bracket(&Bracket(found.clone())))
+            }
+            None => trajectory::schedule_plot(case, goal, self.effort),
         }
-        if found.upper() == 0.0 {
-            return format!(
-                "Removing a vanishing fraction of the nodes destroys the {k}-core of\n{graph}.\n"
+    }
+
+    fn cells(found: &Ledger) -> Vec<(&'static str, String)> {
+        let (lower, upper) = Self::ends(found);
+        let mut cells = vec![
+            ("lower", cell(lower, Rounding::Down)),
+            ("upper", upper_cell(upper, found.error)),
+            ("lower from", found.lower_from.to_string()),
+            ("upper from", found.upper_from.to_string()),
+        ];
+        cells.extend(found.k.is_none().then(|| ("forced", cell(found.forced, Rounding::Down))));
+        cells.push(("limit reached", limits(found)));
+        cells
+    }
+
+    fn report(found: &Ledger) -> String {
+        let ((lower, upper), forced) = (Self::ends(found), found.forced);
+        let between = format!(
+            "between {} (from {}) and {} (from {})",
+            percent(lower, Rounding::Down),
+            found.lower_from.method().phrase,
+            percent_within(upper, found.error),
+            found.upper_from.method().phrase,
+        );
+        let mut text = match found.k {
+            Some(k) if found.core == 0.0 => {
+                format!("There is no {k}-core in {GRAPH}, so nothing has to be removed.\n")
+            }
+            Some(k) if upper == 0.0 => {
+                format!(
+                    "Removing a vanishing fraction of the nodes destroys the {k}-core of\n{GRAPH}.\n"
+                )
+            }
+            Some(k) => {
+                format!(
+                    "To destroy the {k}-core of {GRAPH}, the fraction of nodes to remove\nlies {between}.\n"
+                )
+            }
+            None if upper == 0.0 => {
+                format!(
+                    "A vanishing fraction of seeds is enough for all nodes to become active, in\n{GRAPH}.\n"
+                )
+            }
+            None => {
+                format!(
+                    "For all nodes of {GRAPH} to become active, the fraction of seeds\nlies {between}.\n"
+                )
+            }
+        };
+        if upper == 0.0 {
+            return text;
+        }
+        if matches!(found.k, Some(..=2)) && lower < upper {
+            text += "For k = 1 and 2 the truth is expected near the lower end, though that is not proved.\n";
+        }
+        if forced > 0.0 {
+            let share = percent(forced, Rounding::Down);
+            text += &format!(
+                "That includes {share} of forced seeds, whose threshold is above their degree.\n"
             );
         }
-        let sentence = format!(
-            "To destroy the {k}-core of {graph}, the fraction of nodes to remove\nlies {}.",
-            between(
-                (found.lower(), found.lower_from()),
-                (found.upper(), found.upper_from()),
-                found.error_estimate()
-            ),
-        );
-        let upper = |bound| within(bound, found.error_estimate(), DIGITS, Rounding::Up);
-        let lower = |bound| rounded(bound, DIGITS, Rounding::Down);
-        let pivot = match found.pivot_status() {
-            PivotStatus::Improved => format!(
-                "{}, with its switch at {}",
-                upper(found.pivot_bound()),
-                rounded(found.switch_time(), 4, Rounding::Nearest)
-            ),
-            PivotStatus::NoGain => "no gain on CoreHD here".into(),
-            PivotStatus::TooLarge => "not solved: its system is too large".into(),
-        };
-        let folding = match found.folding_bound().zip(found.folding_ceiling()) {
-            Some((bound, ceiling)) => format!("{}, with its ceiling at {ceiling}", upper(bound)),
-            None => "not solved: past its limits".into(),
-        };
-        let mut rows =
-            vec![("CoreHD (upper)", upper(found.corehd_bound())), ("pivot rule (upper)", pivot)];
-        rows.extend((k == 1).then_some(("folding (upper)", folding)));
-        let schedule = schedule_cell(found.schedule_bound().map(upper), found.schedule_status());
-        rows.extend([
-            ("schedule (upper)", schedule),
-            ("interpolation (lower)", lower(found.interpolation_bound())),
-            ("first moment (lower)", lower(found.first_moment_bound())),
-            ("counting (lower)", lower(found.counting_bound())),
-        ]);
-        let early = match found.limits_reached() {
-            [] => String::new(),
-            _ => format!(
-                "\nA limit on the work was reached ({}): the bounds hold, but may not be the best.\n",
-                limits(found)
-            ),
-        };
-        let expected = match k <= 2 && found.lower() < found.upper() {
-            true => {
-                "\nFor k = 1 and 2 the truth is expected near the lower end, though that is not proved."
-            }
-            false => "",
-        };
-        format!("{sentence}{expected}\n\n{}{early}", table(rows))
+        if upper == forced {
+            text += "Beyond those, a vanishing fraction is enough.\n";
+        }
+        text += &format!("\n{}", entries(found));
+        if found.is_coarse {
+            text += "\nNodes of near degrees were taken together: the bounds hold, but may not be the best.\n";
+        }
+        if !found.limits.is_empty() {
+            let limits = limits(found);
+            text += &format!(
+                "\nA limit on the work was reached ({limits}): the bounds hold, but may not be the best.\n"
+            );
+        }
+        text
     }
 }
 
-fn limits(found: &Bracket) -> String {
-    let names: Vec<_> = found.limits_reached().iter().map(ToString::to_string).collect();
+/// A row for each bound that applies.
+fn entries(found: &Ledger) -> String {
+    let uppers = found.uppers.iter().map(|(from, entry)| {
+        let value = entry.value.map(|value| within(value, entry.error, DIGITS, Rounding::Up));
+        (from.method().label, "upper", value, &entry.remark)
+    });
+    let lowers = found.lowers.iter().rev().map(|(from, entry)| {
+        let value = entry.value.map(|value| rounded(value, DIGITS, Rounding::Down));
+        (from.method().label, "lower", value, &entry.remark)
+    });
+    table(uppers.chain(lowers).map(|(name, side, value, remark)| {
+        let cells: Vec<_> = value.into_iter().chain(remark.clone()).collect();
+        (format!("{name} ({side})"), cells.join(", "))
+    }))
+}
+
+fn limits(found: &Ledger) -> String {
+    let names: Vec<_> = found.limits.iter().map(|limit| limit.name()).collect();
     if names.is_empty() { "-".into() } else { names.join(",") }
-}
-
-/// Both ends, and where each comes from.
-pub fn between(lower: (f64, LowerFrom), upper: (f64, UpperFrom), error: f64) -> String {
-    let from_below = match lower.1 {
-        LowerFrom::Counting => "counting edges",
-        LowerFrom::FirstMoment => "the first moment",
-        LowerFrom::Interpolation => "interpolation",
-    };
-    let from_above = match upper.1 {
-        UpperFrom::CoreHd => "CoreHD",
-        UpperFrom::Pivot => "the pivot rule",
-        UpperFrom::Folding => "folding",
-        UpperFrom::Schedule => "a schedule",
-    };
-    let (lower, upper) = (percent(lower.0, Rounding::Down), percent_within(upper.0, error));
-    format!("between {lower} (from {from_below}) and {upper} (from {from_above})")
-}
-
-pub fn schedule_cell(bound: Option<String>, status: ScheduleStatus) -> String {
-    match (bound, status) {
-        (Some(bound), ScheduleStatus::Coarsened) => format!("{bound}, coarsened"),
-        (Some(bound), _) => bound,
-        (None, ScheduleStatus::TooLarge) => "not searched for: its types are too many".into(),
-        (None, _) => "not searched for".into(),
-    }
 }

@@ -5,16 +5,18 @@ use super::failure::Result;
 use super::numbers::{Rounding, rounded, table, theory_digits};
 use super::output::Output;
 use super::progress::Bar;
-use super::record::Record;
 use super::source::Source;
 
 pub fn run(args: &EstimateArgs) -> Result {
-    let (source, case, k) = Source::open_single(&args.problem, args.problem.ks("estimate")?)?;
-    let estimate = Bar::watching(|| crate::estimate(&case.degrees, k, args.rule))?;
-    let theory = Bar::watching(|| crate::bound(&case.degrees, k))?.upper_bound();
+    let k = args.problem.only_k("estimate")?;
+    let (source, case, goal) = Source::open_single(&args.problem)?;
+    let estimate = Bar::watching(|| crate::neighborhood::estimate(&case.degrees, k, args.rule))?;
+    let theory = Bar::watching(|| crate::theory::bound(&case.degrees, k))?.upper_bound();
     let record = || {
-        let problem = Record::default().with("distribution", &*case.name).with("k", k);
-        problem.with("rule", args.rule.name()).and(&estimate).with("upper_bound", theory)
+        goal.record(&case.name)
+            .with("rule", args.rule.name())
+            .and(&estimate)
+            .with("upper_bound", theory)
     };
     let text = || {
         let rows = [
@@ -33,7 +35,7 @@ pub fn run(args: &EstimateArgs) -> Result {
             "{}\n\nThe rule {} removes an estimated {} of the nodes to destroy the {k}-core.\n\n{}\n\
              The estimate rests on an approximate closure, whose error the step error leaves out.\n\
              `corehd check` measures the rule by simulation.\n{}",
-            case.heading(&k),
+            case.heading(&goal),
             args.rule,
             rounded(
                 100.0 * estimate.value(),

@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind};
 
 use super::terminal::tell;
-use crate::Error;
+use crate::error::Error;
 
 pub type Result<T = ()> = std::result::Result<T, Failure>;
 

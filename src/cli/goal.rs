@@ -1,55 +1,62 @@
 //! What is asked of the nodes: to leave no k-core, or to meet their thresholds.
 
 use super::range::{self, Range};
-use crate::Threshold;
+use super::record::Record;
+use crate::distribution::DegreeDistribution;
+use crate::population::{Population, Threshold};
 
 /// One value of `-k` or of `--threshold`.
-pub trait Goal: Sync {
-    /// Its name in a table and on an axis.
-    const NAME: &str;
-    /// The name of the bounds' axis.
-    const SIZE: &str;
-
-    fn text(&self) -> String;
-
-    /// Its place on an axis.
-    fn place(&self) -> f64;
-
-    fn label(&self) -> String {
-        format!("{} = {}", Self::NAME, self.text())
-    }
+#[derive(Clone)]
+pub enum Goal {
+    Core(u64),
+    Active(Threshold),
 }
 
-impl Goal for u64 {
-    const NAME: &str = "k";
-    const SIZE: &str = "fraction of nodes to remove";
-
-    fn text(&self) -> String {
-        self.to_string()
+impl Goal {
+    pub fn k(&self) -> Option<u64> {
+        if let Self::Core(k) = *self { Some(k) } else { None }
     }
 
-    fn place(&self) -> f64 {
-        *self as f64
-    }
-}
-
-impl Goal for Threshold {
-    const NAME: &str = "threshold";
-    const SIZE: &str = "fraction of nodes to seed";
-
-    fn text(&self) -> String {
-        format!("{}{self}", if self.is_strict() { ">" } else { "" })
+    pub fn population(&self, degrees: &DegreeDistribution) -> crate::error::Result<Population> {
+        match self {
+            Self::Core(k) => Population::of_k_core(degrees, *k),
+            Self::Active(threshold) => Ok(Population::new(degrees, threshold)),
+        }
     }
 
-    /// Only a range is drawn against its thresholds, and each of those is one number.
-    fn place(&self) -> f64 {
-        let text = self.to_string();
-        let (number, unit) = text.strip_suffix('%').map_or((&*text, 1.0), |number| (number, 100.0));
-        number.parse().unwrap_or(0.0) / unit
+    /// Its name in a table and on an axis, and what is done to the nodes that are counted.
+    pub fn words(&self) -> [&'static str; 2] {
+        if self.k().is_some() { ["k", "remove"] } else { ["threshold", "seed"] }
     }
 
-    fn label(&self) -> String {
-        format!("threshold {}{self}", if self.is_strict() { "over " } else { "" })
+    pub fn text(&self) -> String {
+        match self {
+            Self::Core(k) => k.to_string(),
+            Self::Active(one) => format!("{}{one}", if one.is_strict() { ">" } else { "" }),
+        }
+    }
+
+    pub fn label(&self) -> String {
+        let link = if self.k().is_some() { " = " } else { " " };
+        format!("{}{link}{}", self.words()[0], self.text().replace('>', "over "))
+    }
+
+    /// Its place on an axis. Only a range is drawn so, and each of its values is one number.
+    pub fn place(&self) -> f64 {
+        let text = self.text();
+        let unit = if text.ends_with('%') { 100.0 } else { 1.0 };
+        text.trim_matches(['>', '%']).parse().unwrap_or(0.0) / unit
+    }
+
+    /// The fields that state the problem.
+    pub fn record(&self, distribution: &str) -> Record {
+        let record = Record::default().with("distribution", distribution);
+        match self {
+            Self::Core(k) => record.with("k", *k),
+            Self::Active(one) => {
+                record.with("threshold", one.to_string()).with("strict", one.is_strict())
+            }
+        }
     }
 }
 

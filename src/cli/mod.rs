@@ -17,7 +17,6 @@ mod record;
 mod source;
 mod sweep;
 mod terminal;
-mod thresholds;
 mod trajectory;
 
 use std::ffi::OsString;
@@ -34,11 +33,9 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Err(error) => return terminal::usage(&error),
     };
     let outcome = match command {
-        Command::Bracket(args) if args.problem.k.is_none() => thresholds::run(&args),
-        Command::Bracket(args) => bracket::run(&args),
+        Command::Bracket(args) => sweep::run(&args, &args.problem, &args.shown),
         Command::Bound(args) => bound::run(&args),
         Command::Trajectory(args) => trajectory::run(&args),
-        Command::Check(args) if args.problem.k.is_none() => check::with_threshold(&args),
         Command::Check(args) => check::run(&args),
         Command::Estimate(args) => estimate::run(&args),
     };

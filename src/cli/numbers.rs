@@ -1,6 +1,8 @@
 //! Numbers for people: bounds are rounded to the safe side, and nothing has more digits than it should.
 
-use crate::Outward;
+use std::fmt::Display;
+
+use crate::outward::Outward;
 
 /// A bound that prints the same both ways at this many digits is a round number, such as ¼. Its error
 /// is not added, so that 25% stays 25%.
@@ -102,6 +104,6 @@ pub fn upper_cell(value: f64, error: f64) -> String {
 }
 
 /// Lines of a label and a value, aligned.
-pub fn table<'a>(rows: impl IntoIterator<Item = (&'a str, String)>) -> String {
+pub fn table(rows: impl IntoIterator<Item = (impl Display, String)>) -> String {
     rows.into_iter().map(|(label, value)| format!("  {label:<24}{value}\n")).collect()
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::Progress;
+use crate::watch::Progress;
 
 const PATIENCE: Duration = Duration::from_millis(500);
 
@@ -36,7 +36,7 @@ impl Bar {
             }
             ControlFlow::Continue(())
         };
-        crate::watch(draw, work)
+        crate::watch::watch(draw, work)
     }
 
     pub fn step(&self) {

@@ -3,12 +3,10 @@
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::source::{Case, Source};
 use super::terminal::{is_active, visible};
-use crate::Threshold;
 
-/// CSV users may rely on the place of a column. So these go after all the others, and a new field
-/// joins the end of this list.
+/// CSV users may rely on the place of a column. So these go after all the others. Only
+/// newer fields follow them, which a bracket has between its `limits_reached` and `mean_degree`.
 const LAST_COLUMNS: &[&str] = &[
     "interpolation_bound",
     "lower_from",
@@ -26,17 +24,6 @@ const LAST_COLUMNS: &[&str] = &[
 pub struct Record(Map<String, Value>);
 
 impl Record {
-    /// The distribution's name, and then the fields of a result of the library.
-    pub fn of(case: &Case, result: &impl Serialize) -> Self {
-        Self::default().with("distribution", &*case.name).and(result)
-    }
-
-    /// The fields that state a problem with thresholds.
-    pub fn of_threshold(case: &Case, threshold: &Threshold) -> Self {
-        let problem = Self::default().with("distribution", &*case.name);
-        problem.with("threshold", threshold.to_string()).with("strict", threshold.is_strict())
-    }
-
     pub fn and(mut self, result: &impl Serialize) -> Self {
         if let Ok(Value::Object(fields)) = serde_json::to_value(result) {
             self.0.extend(fields);
@@ -61,15 +48,6 @@ impl Record {
         self.with_some(name, value)
     }
 
-    /// Adds the fields that describe a file.
-    pub fn about(self, source: &Source, case: &Case) -> Self {
-        let Some(reading) = source.reading() else { return self };
-        self.with("nodes", reading.nodes())
-            .with("max_degree", case.degrees.max_degree())
-            .with("read_as", reading.kind().name())
-            .with("guessed", reading.guessed())
-    }
-
     /// JSON leaves some control characters as they are, so those are escaped here.
     pub fn json(self) -> String {
         let text = Value::Object(self.0).to_string();
@@ -88,7 +66,10 @@ impl Record {
             let names = limits.as_array().into_iter().flatten().filter_map(Value::as_str);
             *limits = names.collect::<Vec<_>>().join(" ").into();
         }
-        LAST_COLUMNS.iter().fold(self, |record, name| record.move_to_end(name))
+        let newer = self.0.keys().skip_while(|&name| name != "limits_reached").skip(1);
+        let newer: Vec<_> = newer.take_while(|&name| name != "mean_degree").cloned().collect();
+        let last = LAST_COLUMNS.iter().copied().chain(newer.iter().map(String::as_str));
+        last.fold(self, Self::move_to_end)
     }
 
     pub fn csv_header(&self) -> String {

@@ -1,13 +1,14 @@
 //! From the arguments to distributions.
 
 use super::file;
-use crate::DegreeDistribution;
+use crate::distribution::DegreeDistribution;
 use crate::input::Reading;
 
 use super::args::Problem;
 use super::failure::{Failure, Result};
 use super::goal::Goal;
 use super::range::Range;
+use super::record::Record;
 use super::terminal::visible;
 
 /// One distribution, or a family of them along a range.
@@ -31,7 +32,7 @@ impl Case {
         visible(&self.name)
     }
 
-    pub fn heading(&self, goal: &impl Goal) -> String {
+    pub fn heading(&self, goal: &Goal) -> String {
         format!("{}, {}", self.label(), goal.label())
     }
 }
@@ -40,7 +41,7 @@ impl Source {
     /// Reads the file, if there is one, and says how it was read.
     pub fn open(problem: &Problem) -> Result<Self> {
         if problem.k.is_some_and(|k| k.get(0) == 0.0) {
-            return Err(crate::Error::ZeroK.into());
+            return Err(crate::error::Error::ZeroK.into());
         }
         if let Some(pairs) = &problem.degrees {
             let name: Vec<_> = pairs
@@ -66,7 +67,8 @@ impl Source {
     }
 
     /// For the commands that take no range.
-    pub fn open_single<G>(problem: &Problem, mut goals: Vec<G>) -> Result<(Self, Case, G)> {
+    pub fn open_single(problem: &Problem) -> Result<(Self, Case, Goal)> {
+        let mut goals = problem.goals();
         let ranges = [problem.regular, problem.poisson, problem.power_law];
         let is_single = goals.len() == 1 && ranges.iter().flatten().all(|range| range.len() == 1);
         let Some(goal) = goals.pop().filter(|_| is_single) else {
@@ -115,6 +117,16 @@ impl Source {
             Self::File(name, reading) => (name.clone(), reading.degrees().clone()),
         };
         Ok(Case { name, degrees })
+    }
+
+    /// Adds the fields that describe a file.
+    pub fn described(&self, record: Record) -> Record {
+        let Some(reading) = self.reading() else { return record };
+        record
+            .with("nodes", reading.nodes())
+            .with("max_degree", reading.degrees().max_degree())
+            .with("read_as", reading.kind().name())
+            .with("guessed", reading.guessed())
     }
 
     /// The line that text output adds for measured degrees.

@@ -19,28 +19,29 @@ use crate::plot::Plot;
 const BATCH: usize = 32;
 
 /// A command that gives a lower and an upper bound.
-pub trait Bounds: Sync {
-    type Goal: Goal;
+pub(super) trait Bounds: Sync {
     type Found: Send;
 
-    fn solve(&self, case: &Case, goal: &Self::Goal) -> Result<Self::Found>;
-    fn record(&self, case: &Case, goal: &Self::Goal, found: &Self::Found) -> Record;
+    fn solve(&self, case: &Case, goal: &Goal) -> Result<Self::Found>;
+    /// Adds its fields to those that state the problem.
+    fn record(problem: Record, case: &Case, found: &Self::Found) -> Record;
     fn ends(found: &Self::Found) -> (f64, f64);
 
     /// A single result in words, under its heading.
     fn report(found: &Self::Found) -> String;
 
     /// The figure of a single result.
-    fn plot(&self, case: &Case, goal: &Self::Goal, found: &Self::Found) -> Result<Plot>;
+    fn plot(&self, case: &Case, goal: &Goal, found: &Self::Found) -> Result<Plot>;
 
     /// A row of a range's table, with the name of each column.
     fn cells(found: &Self::Found) -> Vec<(&'static str, String)>;
 
     /// What stands under that table.
-    const FOOTER: &str;
+    fn footer(goal: &Goal) -> String;
 }
 
-pub fn run<B: Bounds>(command: &B, goals: &[B::Goal], problem: &Problem, shown: &Shown) -> Result {
+pub(super) fn run<B: Bounds>(command: &B, problem: &Problem, shown: &Shown) -> Result {
+    let goals = &problem.goals();
     let figure = Figure::check(shown.plot.as_deref(), problem)?;
     let source = Source::open(problem)?;
     let total = source.len().saturating_mul(goals.len());
@@ -58,7 +59,7 @@ pub fn run<B: Bounds>(command: &B, goals: &[B::Goal], problem: &Problem, shown: 
     let (case, goal) = (source.case(0)?, &goals[0]);
     let found = Bar::watching(|| command.solve(&case, goal))?;
     output.result(
-        || command.record(&case, goal, &found).about(&source, &case),
+        || source.described(B::record(goal.record(&case.name), &case, &found)),
         || format!("{}\n\n{}{}", case.heading(goal), B::report(&found), source.caveat()),
     );
     output.flush();
@@ -71,7 +72,7 @@ pub fn run<B: Bounds>(command: &B, goals: &[B::Goal], problem: &Problem, shown: 
 /// Prints a result for each combination, with the goal running fastest. The plot has curves if `draws`.
 fn over_ranges<B: Bounds>(
     command: &B,
-    goals: &[B::Goal],
+    goals: &[Goal],
     source: &Source,
     draws: bool,
     output: &mut Output,
@@ -93,7 +94,7 @@ fn over_ranges<B: Bounds>(
             for (index, result) in indices.zip(results) {
                 let (case, goal, found) = result?;
                 output.result(
-                    || command.record(&case, goal, &found).about(source, &case),
+                    || source.described(B::record(goal.record(&case.name), &case, &found)),
                     || row(goal, &B::cells(&found), &case, index == 0),
                 );
                 let (curve, x) = match parameter {
@@ -113,28 +114,31 @@ fn over_ranges<B: Bounds>(
         }
     }
     if output.format() == Format::Text {
-        output.text(format_args!("\n{}{}", B::FOOTER, source.caveat()));
+        output.text(format_args!("\n{}{}", B::footer(&goals[0]), source.caveat()));
     }
     let (first, last) = (source.case(0)?.name, source.case(source.len() - 1)?.name);
     let title = if parameter.is_some() { format!("{first} to {last}") } else { first };
-    let x_label = parameter.map_or(B::Goal::NAME, |parameter| parameter.1);
+    let [name, verb] = goals[0].words();
+    let x_label = parameter.map_or(name, |parameter| parameter.1);
     let add = |plot: Plot, (goal, points): (Option<usize>, Vec<_>)| {
         plot.band(&goal.map_or("bounds".into(), |goal| goals[goal].label()), points)
     };
-    Ok(curves.into_iter().fold(Plot::new(x_label, B::Goal::SIZE).title(&title), add))
+    Ok(curves
+        .into_iter()
+        .fold(Plot::new(x_label, &format!("fraction of nodes to {verb}")).title(&title), add))
 }
 
 /// One line of a range's table, under the column names if it is the first.
-fn row<G: Goal>(goal: &G, cells: &[(&str, String)], case: &Case, is_first: bool) -> String {
-    let width = G::NAME.len() + 3;
+fn row(goal: &Goal, cells: &[(&str, String)], case: &Case, is_first: bool) -> String {
+    let [name, _] = goal.words();
+    let width = name.len() + 3;
     let line = |goal: &str, cells: &mut dyn Iterator<Item = &str>, name: &str| {
         format!(
             "{goal:>width$}  {}{name}\n",
             cells.map(|cell| format!("{cell:<13} ")).collect::<String>()
         )
     };
-    let header =
-        is_first.then(|| line(G::NAME, &mut cells.iter().map(|cell| cell.0), "distribution"));
+    let header = is_first.then(|| line(name, &mut cells.iter().map(|cell| cell.0), "distribution"));
     let values = line(&goal.text(), &mut cells.iter().map(|cell| &*cell.1), &case.label());
     header.unwrap_or_default() + &values
 }

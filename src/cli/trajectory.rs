@@ -5,19 +5,21 @@ use ndarray::ArrayView1;
 use super::args::{Format, TrajectoryArgs};
 use super::failure::{Failure, Result};
 use super::figure::Figure;
+use super::goal::Goal;
 use super::output::Output;
 use super::progress::Bar;
 use super::record::Record;
 use super::source::{Case, Source};
 use crate::plot::Plot;
-use crate::{Analysis, Method, Population, Rule, Schedule, Search};
+use crate::rule::Rule;
+use crate::theory::{Analysis, Effort, Method, Schedule, Search};
 
 const POINTS: u64 = 201;
 
 const SIZES: &str = "fractions of all nodes, against";
 
 /// Enough for smooth curves, whatever `--points` says.
-pub const PLOT_POINTS: usize = 1000;
+const PLOT_POINTS: usize = 1000;
 
 pub fn run(args: &TrajectoryArgs) -> Result {
     let (problem, method) = (&args.problem, args.solver.method);
@@ -29,25 +31,30 @@ pub fn run(args: &TrajectoryArgs) -> Result {
     let search = Search::new().effort(args.search.effort(rule)?).points(points);
     let figure = Figure::check(args.plot.as_deref(), problem)?;
     let mut output = Output::new(args.format, figure.as_ref());
-    if problem.k.is_none() && rule == Rule::Schedule {
-        let (source, case, threshold) = Source::open_single(problem, problem.thresholds())?;
-        let population = Population::new(&case.degrees, &threshold);
-        let schedule = Bar::watching(|| search.threshold_schedule(&population))?;
-        show(&mut output, figure, &schedule, &case.heading(&threshold), source.caveat())?;
-        return output.finish();
-    }
-    let (source, case, k) = Source::open_single(problem, problem.ks("trajectory --rule corehd")?)?;
     if rule == Rule::Schedule {
-        let schedule = Bar::watching(|| search.schedule(&case.degrees, k))?;
-        show(&mut output, figure, &schedule, &case.heading(&k), source.caveat())?;
+        let (source, case, goal) = Source::open_single(problem)?;
+        let population = goal.population(&case.degrees)?;
+        let schedule = Bar::watching(|| search.threshold_schedule(&population))?;
+        let columns = [
+            ("edges_used".into(), schedule.edges_used()),
+            ("seeded".into(), schedule.seeded()),
+            ("last".into(), schedule.last()),
+            ("activated".into(), schedule.activated()),
+            ("undecided".into(), schedule.undecided()),
+        ];
+        let heading = format!("{}: {SIZES} the share of the edges used", case.heading(&goal));
+        samples(&mut output, &heading, &columns, source.caveat());
+        figure.map_or(Ok(()), |figure| figure.save(&drawn(&schedule, &case, &goal)))?;
         return output.finish();
     }
+    let k = problem.only_k("trajectory --rule corehd")?;
+    let (source, case, goal) = Source::open_single(problem)?;
     let analysis = Analysis::new(k).method(method).points(points);
     let path = Bar::watching(|| analysis.trajectory(&case.degrees))?;
     let (names, fractions) = (path.degrees().map(|d| format!("degree_{d}")), path.fractions());
     let mut columns = vec![("time".into(), path.times()), ("core".into(), path.core())];
     columns.extend(names.zip(fractions.columns()));
-    let heading = format!("{}: {SIZES} the fraction removed", case.heading(&k));
+    let heading = format!("{}: {SIZES} the fraction removed", case.heading(&goal));
     samples(&mut output, &heading, &columns, source.caveat());
     if let Some(figure) = figure {
         figure.save(&Bar::watching(|| plot(&case, k, method))?)?;
@@ -55,26 +62,13 @@ pub fn run(args: &TrajectoryArgs) -> Result {
     output.finish()
 }
 
-fn show(
-    output: &mut Output,
-    figure: Option<Figure>,
-    schedule: &Schedule,
-    problem: &str,
-    caveat: &str,
-) -> Result {
-    let columns = [
-        ("edges_used".into(), schedule.edges_used()),
-        ("seeded".into(), schedule.seeded()),
-        ("last".into(), schedule.last()),
-        ("activated".into(), schedule.activated()),
-        ("undecided".into(), schedule.undecided()),
-    ];
-    samples(output, &format!("{problem}: {SIZES} the share of the edges used"), &columns, caveat);
-    figure.map_or(Ok(()), |figure| figure.save(&schedule_plot(schedule, problem)))
+pub fn schedule_plot(case: &Case, goal: &Goal, effort: Effort) -> Result<Plot> {
+    let search = Search::new().effort(effort).points(PLOT_POINTS);
+    Ok(drawn(&search.threshold_schedule(&goal.population(&case.degrees)?)?, case, goal))
 }
 
-pub fn schedule_plot(schedule: &Schedule, problem: &str) -> Plot {
-    Plot::schedule(schedule).title(&format!("The best schedule: {problem}"))
+fn drawn(schedule: &Schedule, case: &Case, goal: &Goal) -> Plot {
+    Plot::schedule(schedule).title(&format!("The best schedule: {}", case.heading(goal)))
 }
 
 /// Prints named columns of one length.

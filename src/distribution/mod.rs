@@ -10,8 +10,9 @@ use std::hash::Hash;
 
 use crate::error::{Error, Limit, Result, require};
 use crate::numerics::sum::Sum;
+pub(crate) use power_tail::Mass;
 use power_tail::PowerTail;
-pub(crate) use spectrum::{Mass, Spectrum};
+pub(crate) use spectrum::Spectrum;
 
 /// Degrees are held as `f64`, which counts exactly up to about 9e15.
 const DEGREE: Limit =
@@ -200,6 +201,16 @@ impl DegreeDistribution {
     /// Only a Poisson distribution has neither a top degree nor a tail.
     pub(crate) fn is_poisson(&self) -> bool {
         self.max_degree.is_none() && self.tail.is_none()
+    }
+
+    /// The degrees that are too rare to be listed, each with its share of all nodes.
+    pub(crate) fn cut_off(&self) -> Vec<(u64, f64)> {
+        match self.is_poisson().then(|| self.fractions()).flatten().as_deref() {
+            Some(listed @ [first, ..]) => {
+                poisson::cut_off(self.mean_degree, *first, listed[listed.len() - 1])
+            }
+            _ => Vec::new(),
+        }
     }
 
     fn any_power_law(exponent: f64, min: u64, max: Option<u64>) -> Result<Self> {

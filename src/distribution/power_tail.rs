@@ -1,6 +1,5 @@
 //! The far part of a power law, held as a formula.
 
-use super::spectrum::Mass;
 use crate::numerics::quadrature;
 
 /// `B_2m / (2m)!`, for the Euler–Maclaurin formula.
@@ -15,6 +14,13 @@ const BERNOULLI: [f64; 6] = [
 
 /// A shorter run of degrees is cheaper to visit one by one than through a Gauss rule.
 const SHORTEST_BLOCK: f64 = 32.0;
+
+/// The nodes in a range of degrees, and the half-edges on them.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Mass {
+    pub nodes: f64,
+    pub half_edges: f64,
+}
 
 /// `scale · (j / unit)^−exponent` nodes at each whole degree `j` from `start` to `end`.
 ///

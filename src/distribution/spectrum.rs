@@ -1,14 +1,7 @@
 //! A borrowed view of half-edges by degree, which distributions and solver states both give.
 
-use super::PowerTail;
+use super::power_tail::{Mass, PowerTail};
 use crate::numerics::sum::Sum;
-
-/// The nodes in a range of degrees, and the half-edges on them.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Mass {
-    pub nodes: f64,
-    pub half_edges: f64,
-}
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Spectrum<'a> {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Format, Kind};
+use super::kind::{Format, Kind};
 
 /// One of the readings that an [`Error`](super::Error) offers. It displays in words.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use super::{Choice, text};
+use super::choice::Choice;
+use super::text;
 
 pub(super) type Result<T, E = Error> = std::result::Result<T, E>;
 

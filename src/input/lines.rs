@@ -8,8 +8,9 @@ use std::io::{Chain, Cursor, Read};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+use super::error::{Error, ErrorKind, Result};
 use super::gzip::Members;
-use super::{Error, ErrorKind, Result, text};
+use super::text;
 use crate::watch::Watcher;
 
 const LONGEST_LINE: usize = 64 << 20;

@@ -2,9 +2,13 @@
 
 use foldhash::HashSet;
 
+use super::error::{Error, Result};
+use super::kind::Kind;
 use super::labels::Labels;
+use super::names::Id;
 use super::names::Names;
-use super::{Error, Id, Kind, Reading, Result, text};
+use super::reading::Reading;
+use super::text;
 use crate::distribution::edges::{ends, pack, simplify};
 
 /// Looking up many names in one loop lets their cache misses overlap.

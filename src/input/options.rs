@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Format, Kind};
+use super::kind::{Format, Kind};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Options {

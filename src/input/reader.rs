@@ -4,7 +4,13 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::{Choice, Error, ErrorKind, Format, Kind, Lines, Options, Reading, Result, formats};
+use super::choice::Choice;
+use super::error::{Error, ErrorKind, Result};
+use super::formats;
+use super::kind::{Format, Kind};
+use super::lines::Lines;
+use super::options::Options;
+use super::reading::Reading;
 
 /// Reads a file, and works out its kind.
 ///

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use super::error::{Error, ErrorKind, Result};
+use super::kind::{Format, Kind};
 use super::labels::Labels;
-use super::{Error, ErrorKind, Format, Kind, Result};
-use crate::DegreeDistribution;
+use crate::distribution::DegreeDistribution;
 use crate::distribution::edges::ends;
 
 /// The degrees in a file, and how it was read. It displays as a one-line summary.
@@ -105,7 +106,9 @@ impl Reading {
         let is_count =
             total > 1.0 && total < 9e15 && pairs.iter().all(|pair| pair.1.fract() == 0.0);
         let degrees = DegreeDistribution::from_weights(pairs).map_err(|error| match error {
-            crate::Error::EmptyDistribution => Error::new(ErrorKind::Empty, error.to_string()),
+            crate::error::Error::EmptyDistribution => {
+                Error::new(ErrorKind::Empty, error.to_string())
+            }
             _ => Error::invalid(error.to_string()),
         })?;
         Ok(Self {

@@ -4,10 +4,11 @@ mod population;
 mod start;
 mod types;
 
+use crate::distribution::DegreeDistribution;
 use crate::error::{Error, Result};
+use crate::rule::Rule;
 use crate::theory::Handover;
 use crate::watch::Watcher;
-use crate::{DegreeDistribution, Rule};
 use population::{Population, Rank};
 use types::Types;
 

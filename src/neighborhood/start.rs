@@ -3,9 +3,10 @@
 //! The lumped class has no types: its nodes are removed by degree alone, as CoreHD does.
 
 use super::types;
+use crate::distribution::DegreeDistribution;
 use crate::error::{Limit, Result, require_k};
+use crate::rule::Rule;
 use crate::theory::{Handover, core_above, hand_over};
-use crate::{DegreeDistribution, Rule};
 
 const SIMULATE: &str = "simulate the rule";
 const TYPES: Limit = Limit { name: "the number of node types", most: 2e5, advice: SIMULATE };
@@ -30,7 +31,7 @@ pub(super) fn start(degrees: &DegreeDistribution, k: u64, rule: Rule) -> Result<
     let Err(refusal) = TYPES
         .check(types::count(k, top.max(k)))
         .and(DEGREE.check(top))
-        .map_err(crate::Error::simulable)
+        .map_err(crate::error::Error::simulable)
     else {
         return hand_over(spectrum, k, top);
     };

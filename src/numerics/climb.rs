@@ -101,3 +101,38 @@ fn update(inverse: &mut DMatrix<f64>, step: DVector<f64>, fall: DVector<f64>) ->
     inverse.ger(-1.0 / bend, &step, &predicted, 1.0);
     true
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The summit that is reached from `start`. The function gives its value and gradient.
+    fn summit(start: [f64; 2], function: impl Fn(f64, f64) -> Option<[f64; 3]>) -> Place {
+        let place = |point: DVector<f64>| {
+            let [value, by_x, by_y] = function(point[0], point[1])?;
+            Some(Place { is_last: point[0] > 5.0, point, value, gradient: vec![by_x, by_y].into() })
+        };
+        climb(place(start.to_vec().into()).unwrap(), |_| 1e-16, |point| Ok(place(point))).unwrap()
+    }
+
+    #[test]
+    fn it_follows_a_curved_ridge_to_its_summit() {
+        let found = summit([-1.2, 1.0], |x, y| {
+            let off = y - x * x;
+            Some([
+                -(1.0 - x).powi(2) - 100.0 * off * off,
+                2.0 * (1.0 - x) + 400.0 * off * x,
+                -200.0 * off,
+            ])
+        });
+        assert!(found.point.iter().all(|x| (x - 1.0).abs() < 1e-6), "{found:?}");
+    }
+
+    #[test]
+    fn it_stays_in_the_domain_and_stops_where_it_is_told() {
+        let walled = summit([0.0, 1.0], |x, y| (x < 2.0).then_some([x - y * y, 1.0, -2.0 * y]));
+        assert!((1.98..2.0).contains(&walled.point[0]), "{walled:?}");
+        let endless = summit([0.0, 0.0], |x, y| Some([x - y * y, 1.0, -2.0 * y]));
+        assert!((5.0..5.0 + LONGEST_STEP).contains(&endless.point[0]), "{endless:?}");
+    }
+}

@@ -2,8 +2,9 @@
 
 use ndarray::{ArrayView1, ArrayView2, Axis};
 
-use super::Points;
-use crate::Trajectory;
+use crate::theory::Trajectory;
+
+pub(super) type Points = Vec<(f64, f64)>;
 
 /// As many as there are distinct colours.
 pub(super) const MOST: usize = 7;

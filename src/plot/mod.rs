@@ -21,8 +21,9 @@ use std::path::{Path, PathBuf};
 
 use ndarray::{ArrayView1, ArrayView2, Axis};
 
-use crate::{Analysis, Bound, Bracket, Collapse, DegreeDistribution, Schedule, Trajectory};
-use bands::Band;
+use crate::distribution::DegreeDistribution;
+use crate::theory::{Analysis, Bound, Bracket, Collapse, Schedule, Trajectory};
+use bands::{Band, Points};
 
 /// Why a plot could not be drawn or saved.
 #[derive(Debug, thiserror::Error)]
@@ -58,8 +59,6 @@ pub enum Error {
         source: std::io::Error,
     },
 }
-
-type Points = Vec<(f64, f64)>;
 
 #[derive(Debug, Clone, Default)]
 struct Curve {
@@ -131,7 +130,7 @@ impl Plot {
     ///
     /// # Errors
     /// As [`Analysis::bound`], and for too few or too many points.
-    pub fn solved(analysis: &Analysis, degrees: &DegreeDistribution) -> crate::Result<Self> {
+    pub fn solved(analysis: &Analysis, degrees: &DegreeDistribution) -> crate::error::Result<Self> {
         Ok(Self::trajectory(&analysis.for_plot(degrees)?))
     }
 

@@ -8,11 +8,17 @@ mod threshold;
 use std::collections::BTreeMap;
 
 use crate::distribution::DegreeDistribution;
-use crate::error::{Error, Result};
+use crate::error::{Error, Limit, Result, require, require_k};
 use crate::numerics::sum::Sum;
 pub(crate) use block::{Block, Class};
 use need::{Need, Slice};
 pub use threshold::Threshold;
+
+const CALLED: Limit = Limit {
+    name: "the top degree of a power law whose thresholds come from a function",
+    most: 1e6,
+    advice: "state the threshold as a rule, or give the power law a lower top degree",
+};
 
 /// Blocks enough to tell whether all nodes have one `k`.
 const GLANCE: usize = 64;
@@ -38,6 +44,9 @@ pub struct Population {
     degrees: DegreeDistribution,
     needs: Needs,
     forced: f64,
+    left_out: f64,
+    /// The `k`, if it was stated as a k-core.
+    k: Option<u64>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -69,7 +78,75 @@ impl Population {
             weight * (degrees.fraction(0) * is_forced(0) + degrees.connected() * linked)
         };
         let forced = Sum::of(threshold.terms.iter().map(forced)).min(1.0);
-        Self { degrees: degrees.clone(), needs: Needs::Law(threshold.clone()), forced }
+        let needs = Needs::Law(threshold.clone());
+        let mut population =
+            Self { degrees: degrees.clone(), needs, forced, left_out: 0.0, k: None };
+        for (degree, nodes) in degrees.cut_off() {
+            for (need, weight) in &threshold.terms {
+                let thresholds = need.at(degree as i64, is_strict, Slice::WHOLE);
+                population.leave_out(degree, thresholds, weight * nodes);
+            }
+        }
+        population
+    }
+
+    /// Nodes with these degrees, each with the threshold `d − k + 1`. To activate all of them is to
+    /// destroy the k-core, and those that stay inactive are the core that is left.
+    ///
+    /// # Errors
+    /// [`Error::ZeroK`].
+    pub fn of_k_core(degrees: &DegreeDistribution, k: u64) -> Result<Self> {
+        require_k(k)?;
+        let needs = Needs::Law(Threshold::all_but(k - 1));
+        Ok(Self { degrees: degrees.clone(), needs, forced: 0.0, left_out: 0.0, k: Some(k) })
+    }
+
+    /// Nodes with these degrees, whose threshold is a function of the degree. It is called for each
+    /// degree that occurs, and `None` stands for a threshold that is not known.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] for a power law that goes past degree 10⁶, and [`Error::InvalidParameter`] for
+    /// an unknown threshold, unless it is in a Poisson tail that is [cut](DegreeDistribution::fraction).
+    pub fn by_degree(
+        degrees: &DegreeDistribution,
+        mut threshold: impl FnMut(u64) -> Option<u64>,
+    ) -> Result<Self> {
+        let top = degrees.spectrum().top();
+        let every = || {
+            let shares = (0..=top as u64).map(|degree| (degree, degrees.fraction(degree)));
+            CALLED.check(top).map(|()| shares.filter(|pair| pair.1 > 0.0).collect())
+        };
+        let mut classes = Vec::new();
+        for (degree, share) in degrees.fractions().map_or_else(every, Ok)? {
+            let need = threshold(degree);
+            require(need.is_some(), "a degree", degree as f64, "one that has a threshold")?;
+            classes.extend(need.map(|need| ((degree, need), share)));
+        }
+        let mut population = Self::from_weights(classes)?;
+        for (degree, nodes) in degrees.cut_off() {
+            let need = threshold(degree).map(|need| need.min(degree + 1) as i64);
+            population.leave_out(degree, need.map_or([0, 1], |need| [need; 2]), nodes);
+        }
+        Ok(population)
+    }
+
+    /// Counts nodes that the list of degrees lacks, whose thresholds lie in a range.
+    fn leave_out(&mut self, degree: u64, [low, high]: [i64; 2], nodes: f64) {
+        if low > degree as i64 {
+            self.forced = (self.forced + nodes).min(1.0);
+        } else if high > 0 {
+            self.left_out += nodes;
+        }
+    }
+
+    /// The nodes that are too rare to be listed, and neither free nor forced. An upper bound seeds
+    /// them, and a lower bound takes them to be free.
+    pub(crate) fn left_out(&self) -> f64 {
+        self.left_out
+    }
+
+    pub(crate) fn k(&self) -> Option<u64> {
+        self.k
     }
 
     /// The degree and the threshold of each node of a network.
@@ -104,7 +181,8 @@ impl Population {
             let unit = if degree == 0 { 1.0 } else { degrees.connected() };
             listed.push(Block::of(degree as i64, threshold as i64, nodes / unit));
         }
-        Ok(Self { degrees, needs: Needs::Listed(listed), forced: forced.value().min(1.0) })
+        let (needs, forced) = (Needs::Listed(listed), forced.value().min(1.0));
+        Ok(Self { degrees, needs, forced, left_out: 0.0, k: None })
     }
 
     /// Its degrees alone.
@@ -120,6 +198,9 @@ impl Population {
     /// The `k = d − t + 1` that all nodes with an edge have, if there is one. A free node has any
     /// `k` above its degree.
     pub(crate) fn common_k(&self) -> Option<u64> {
+        if self.k.is_some() {
+            return self.k;
+        }
         let blocks = self.blocks(1, GLANCE);
         let k = blocks.iter().find(|block| block.is_open())?.ks[0];
         let has_it = |block: &Block| {

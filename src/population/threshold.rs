@@ -34,6 +34,13 @@ pub struct Threshold {
 }
 
 impl Threshold {
+    /// `d − spare`
+    pub(super) fn all_but(spare: u64) -> Self {
+        // No degree comes near the cap, which keeps sums from overflowing.
+        let terms = vec![(Need::AllBut(spare.min(1 << 62) as i64), 1.0)];
+        Self { text: format!("d-{spare}"), terms, is_strict: false }
+    }
+
     /// Whether a node needs more than the threshold, and not just as many.
     #[must_use]
     pub fn strict(self, is_strict: bool) -> Self {

@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::graph::{BEAT, EDGES, Graph, NODES, Pulse};
 use super::random::Random;
-use crate::DegreeDistribution;
+use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Limit, Result, require};
@@ -30,6 +30,12 @@ pub struct Ensemble {
 }
 
 impl Ensemble {
+    /// Erdős–Rényi graphs if the degrees are [`DegreeDistribution::poisson`], and else the
+    /// configuration model.
+    pub fn new(degrees: &DegreeDistribution) -> Self {
+        Self { degrees: degrees.clone(), is_erdos_renyi: degrees.is_poisson() }
+    }
+
     /// The configuration model: half-edges paired uniformly at random.
     ///
     /// Each degree gets its share of the nodes, rounded up or down at random. Self-loops and double
@@ -45,7 +51,7 @@ impl Ensemble {
     /// # Errors
     /// As [`DegreeDistribution::poisson`].
     pub fn erdos_renyi(mean_degree: f64) -> Result<Self> {
-        Ok(Self { degrees: DegreeDistribution::poisson(mean_degree)?, is_erdos_renyi: true })
+        Ok(Self::new(&DegreeDistribution::poisson(mean_degree)?))
     }
 
     /// The degree distribution of its large graphs.

@@ -9,8 +9,8 @@ use super::queue::{DegreeQueue, ScoreQueue};
 use super::random::Random;
 use super::script::Script;
 use super::{folding, schedule};
-use crate::Rule;
 use crate::error::Result;
+use crate::rule::Rule;
 
 /// Gives the next node to remove, or `None` once the core is empty. The caller removes it.
 pub(super) type Picker = Box<dyn FnMut(&mut Peeling, &mut Random) -> Option<u32>>;

@@ -7,8 +7,8 @@ use super::contagion::{Contagion, is_contagious};
 use super::graph::{BEAT, Graph, Pulse};
 use super::queue::{ScoreQueue, draw};
 use super::random::Random;
-use crate::Rule;
 use crate::error::{Error, Result};
+use crate::rule::Rule;
 use crate::theory::schedule::Found;
 
 /// A round's cells can be empty in a finite graph. Those of this many rounds are then tried.

@@ -1,10 +1,13 @@
 //! What a rule takes from the theory before it runs.
 
+use crate::distribution::DegreeDistribution;
 use crate::error::Result;
+use crate::population::Population;
+use crate::rule::Rule;
 use crate::theory::folding::{self, List};
 use crate::theory::pivot::{self, Plan};
 use crate::theory::schedule::{self, Found};
-use crate::{DegreeDistribution, Effort, PivotStatus, Rule};
+use crate::theory::{Effort, PivotStatus, Problem};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Script {
@@ -17,31 +20,30 @@ pub(super) struct Script {
 
 impl Script {
     pub fn new(rule: Rule, degrees: &DegreeDistribution, k: u64, effort: Effort) -> Result<Self> {
+        let (population, mut script) = (Population::of_k_core(degrees, k)?, Self::default());
+        let share = |size: f64| size * degrees.connected();
         match rule {
             Rule::Schedule => {
-                let plan = schedule::for_k_core(degrees, k, effort)?;
-                let bound = plan.as_ref().map(schedule::Plan::bound);
-                Ok(Self { bound, schedule: plan.and_then(|plan| plan.found), ..Self::default() })
+                let plan = schedule::best(&population, effort)?;
+                (script.bound, script.schedule) = (Some(plan.bound()), plan.found);
             }
-            Rule::Pivot => Self::of_pivots(degrees, k),
+            Rule::Pivot => {
+                let found = pivot::best(&Problem::new(&population, effort)?)?;
+                script.bound = found.map(|found| share(found.bound));
+                // Where pivots do not help, they must not start before a finite graph's core is gone.
+                script.pivots = Plan { start: 1.0, switch: 1.0, degree: 0.0 };
+                if let Some(found) = found.filter(|found| found.status == PivotStatus::Improved) {
+                    let Plan { start, switch, degree } = found.plan;
+                    script.pivots = Plan { start: share(start), switch: share(switch), degree };
+                }
+            }
             Rule::Folding => {
-                let found = folding::alone(degrees)?;
-                let list = found.map(|found| found.list).unwrap_or_default();
-                Ok(Self { bound: found.map(|found| found.bound), list, ..Self::default() })
+                if let Some(found) = folding::best(&Problem::new(&population, effort)?)? {
+                    (script.bound, script.list) = (Some(share(found.bound)), found.list);
+                }
             }
-            _ => Ok(Self::default()),
+            _ => {}
         }
-    }
-
-    fn of_pivots(degrees: &DegreeDistribution, k: u64) -> Result<Self> {
-        let found = pivot::alone(degrees, k)?;
-        // Where pivots do not help, they must not start before a finite graph's core is gone.
-        let never = Plan { start: 1.0, switch: 1.0, degree: 0.0 };
-        let helpful = found.filter(|found| found.status == PivotStatus::Improved);
-        Ok(Self {
-            bound: Some(found.map_or(0.0, |found| found.bound)),
-            pivots: helpful.map_or(never, |found| found.plan),
-            ..Self::default()
-        })
+        Ok(script)
     }
 }

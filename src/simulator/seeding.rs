@@ -8,13 +8,17 @@ use super::random::Random;
 use super::schedule::seeds;
 use super::simulation::{Simulation, TASK};
 use super::summary::Summary;
-use crate::error::{Result, require};
-use crate::named::by_name;
-use crate::theory::schedule::for_population;
-use crate::watch::Watcher;
 #[cfg(doc)]
-use crate::{DegreeDistribution, Error};
-use crate::{Effort, Population, Rule};
+use crate::distribution::DegreeDistribution;
+#[cfg(doc)]
+use crate::error::Error;
+use crate::error::{Result, require};
+use crate::lookup::by_name;
+use crate::population::Population;
+use crate::rule::Rule;
+use crate::theory::Effort;
+use crate::theory::schedule::best;
+use crate::watch::Watcher;
 
 /// A rule that seeds nodes until all are active, with its options. The same options give the same
 /// result on any number of threads.
@@ -34,6 +38,13 @@ pub struct Seeding(Simulation);
 impl Default for Seeding {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+/// With the simulation's rule, effort, size, runs and seed.
+impl From<Simulation> for Seeding {
+    fn from(simulation: Simulation) -> Self {
+        Self(simulation.for_thresholds())
     }
 }
 
@@ -75,13 +86,9 @@ impl Seeding {
     /// # Errors
     /// As [`Simulation::run`], and [`Error::UnknownName`] for any other rule than the two.
     pub fn run(&self, population: &Population) -> Result<Summary> {
-        let (is_scheduled, degrees) = (self.is_scheduled()?, population.degrees());
-        let ensemble = match degrees.is_poisson() {
-            true => Ensemble::erdos_renyi(degrees.mean_degree())?,
-            false => Ensemble::configuration(degrees),
-        };
+        let (is_scheduled, ensemble) = (self.is_scheduled()?, Ensemble::new(population.degrees()));
         let nodes = self.0.planned(&ensemble)?;
-        let plan = for_population(population, self.0.effort)?;
+        let plan = best(population, self.0.effort)?;
         let schedule = plan.found.as_ref().filter(|_| is_scheduled);
         self.0.repeat(&ensemble, nodes, Some(plan.bound()), |graph, random, pulse| {
             let thresholds = drawn(graph, population, random);
@@ -109,7 +116,7 @@ impl Seeding {
             let pair =
                 |node| (graph.neighbors(node).len() as u64, thresholds[node as usize].into());
             let population = Population::from_pairs(graph.all().map(pair))?;
-            schedule = for_population(&population, self.0.effort)?.found;
+            schedule = best(&population, self.0.effort)?.found;
         }
         let watcher = Watcher::current();
         let pulse = || watcher.report(TASK, || 0.0);

@@ -13,11 +13,13 @@ use super::random::Random;
 use super::script::Script;
 use super::summary::Summary;
 use super::{picker, reinsertion};
+use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Limit, Result, require, require_k};
+use crate::rule::Rule;
+use crate::theory::Effort;
 use crate::watch::Watcher;
-use crate::{DegreeDistribution, Effort, Rule};
 
 /// Degrees too high for the simulated graph matter once they hold this share of the half-edges.
 const UNSEEN_TAIL: f64 = 0.01;
@@ -266,6 +268,11 @@ impl Simulation {
             reinsertion::reinsert(graph, self.threshold(), &mut removed, pulse)?;
         }
         Ok(removed)
+    }
+
+    /// Without the options that only a k-core has.
+    pub(super) fn for_thresholds(self) -> Self {
+        Self { k: 1, reinsert: false, ..self }
     }
 
     pub(super) fn random(&self) -> Random {

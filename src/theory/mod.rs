@@ -6,18 +6,22 @@ mod process;
 mod trimming;
 
 pub use bounds::analysis::{Analysis, Method, bound, trajectory};
+pub use bounds::certificate::Certificate;
 pub use bounds::effort::Effort;
-pub use bounds::limits::LimitReached;
+#[cfg(feature = "cli")]
+pub(crate) use bounds::ledger::Ledger;
+pub use bounds::lower::LowerFrom;
 pub use bounds::lower::first_moment::{FirstMoment, first_moment};
-pub use bounds::lower::interpolation::{Certificate, Interpolation, interpolation};
-pub use bounds::outcome::Bracket;
+pub use bounds::lower::interpolation::{Interpolation, interpolation};
+#[cfg(feature = "simulator")]
+pub(crate) use bounds::problem::Problem;
 pub use bounds::search::{Search, bracket, threshold_bracket};
-pub use bounds::thresholds::ThresholdBracket;
-pub use bounds::upper::pivot::PivotStatus;
-pub use bounds::upper::schedule::{Schedule, ScheduleStatus};
+pub use bounds::status::{LimitReached, PivotStatus, ScheduleStatus};
+pub use bounds::upper::UpperFrom;
+pub use bounds::upper::schedule::Schedule;
 #[cfg(feature = "simulator")]
 pub(crate) use bounds::upper::{folding, pivot, schedule};
-pub use bounds::winner::{LowerFrom, UpperFrom};
+pub use bounds::views::{Bracket, ThresholdBracket};
 pub(crate) use process::handover::{Handover, core_above, hand_over};
 #[cfg(feature = "simulator")]
 pub(crate) use process::moves::Move;

@@ -2,6 +2,7 @@
 
 mod edges;
 mod errors;
+mod ledger;
 mod manual;
 mod output;
 

@@ -157,7 +157,8 @@ fn thresholds_speak_of_seeds() {
     assert_eq!(
         header("bracket --threshold 2 --poisson 4 --effort quick", ""),
         "distribution,threshold,strict,forced,lower,upper,counting_bound,first_moment_bound,error_estimate,\
-         coarsened,mean_degree,interpolation_bound,lower_from,upper_from,schedule_bound,schedule_status"
+         coarsened,mean_degree,interpolation_bound,lower_from,upper_from,schedule_bound,schedule_status,\
+         limits_reached,corehd_bound,pivot_bound,folding_bound"
     );
     let text = run("bracket --threshold 2 --poisson 4").out;
     assert!(text.contains("9.1578% of forced seeds") && !text.contains("core"), "{text}");

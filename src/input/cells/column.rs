@@ -3,7 +3,8 @@
 use foldhash::HashSet;
 
 use super::grid::Row;
-use crate::input::{Id, text};
+use crate::input::names::Id;
+use crate::input::text;
 
 /// Two columns are linked if this share of their values stand in both. A weight or a time seldom is.
 pub(in crate::input) const LINKED: f64 = 0.2;

@@ -1,6 +1,7 @@
 //! Rows of cells, in one block of memory.
 
-use crate::input::{Error, Result, text};
+use crate::input::error::{Error, Result};
+use crate::input::text;
 
 const LARGEST: usize = 1 << 30;
 

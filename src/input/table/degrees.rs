@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::layout::Layout;
-use super::sheet::Sheet;
-use super::take::Rest;
+use super::sheet::{Rest, Sheet};
 use crate::input::{Error, Reading, Result, Row, text};
 
 pub(super) fn read(sheet: &Sheet, layout: Layout, rest: Rest) -> Result<Reading> {

@@ -12,6 +12,9 @@ pub(super) const SAMPLE: usize = 1000;
 /// No table that is read needs more, so further columns are not examined.
 pub(super) const MOST_COLUMNS: usize = 200;
 
+/// Gives a visitor the rows that are not in the sheet.
+pub(super) type Rest<'a> = &'a mut dyn FnMut(&mut dyn FnMut(Row) -> Result<()>) -> Result<()>;
+
 pub(super) struct Sheet<'a> {
     pub grid: &'a Grid,
     /// The first row of data.

@@ -4,12 +4,9 @@ use super::declared::Declared;
 use super::edges::EdgeList;
 use super::header::Role;
 use super::layout::{Basis, Layout};
-use super::sheet::Sheet;
+use super::sheet::{Rest, Sheet};
 use super::{degrees, notes};
-use crate::input::{Reading, Result, Row, outcome};
-
-/// Gives a visitor the rows that are not in the sheet.
-pub(super) type Rest<'a> = &'a mut dyn FnMut(&mut dyn FnMut(Row) -> Result<()>) -> Result<()>;
+use crate::input::{Reading, Result, outcome};
 
 pub(super) fn take(
     sheet: &Sheet,

@@ -6,6 +6,8 @@ use crate::distribution::{DegreeDistribution, Spectrum};
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Result, require_k};
+use crate::lookup::parsed;
+use crate::named::named;
 use crate::theory::process::closed_form;
 use crate::theory::process::driver::Run;
 use crate::theory::process::hubs::{self, Launch, Process};
@@ -53,32 +55,25 @@ pub fn trajectory(degrees: &DegreeDistribution, k: u64) -> Result<Trajectory> {
     Analysis::new(k).trajectory(degrees)
 }
 
-/// How the differential equations are solved. It displays as its [`name`](Self::name), and parses from it.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// Taylor series in a clock that makes each stage linear. Exact to rounding, and fast.
-    #[default]
-    Series,
-    /// The paper's nonlinear system on a Runge–Kutta solver, with trimming by the matrix
-    /// exponential. A second opinion for degrees up to 500.
-    Ode,
+named! {
+    /// How the differential equations are solved. It parses from its name.
+    #[derive(Default)]
+    pub enum Method {
+        /// Taylor series in a clock that makes each stage linear. Exact to rounding, and fast.
+        #[default]
+        Series = "series",
+        /// The paper's nonlinear system on a Runge–Kutta solver, with trimming by the matrix
+        /// exponential. A second opinion for degrees up to 500.
+        Ode = "ode",
+    }
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &[Self] = &[Self::Series, Self::Ode];
-
-    /// The name by which the command line knows it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Series => "series",
-            Self::Ode => "ode",
-        }
-    }
+    pub const ALL: &[Self] = Self::EVERY;
 }
 
-crate::named::named!(Method, "method", Self::ALL);
+parsed!(Method, "method");
 
 /// The analysis of CoreHD for one `k`, with its options.
 ///

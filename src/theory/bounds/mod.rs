@@ -1,12 +1,14 @@
-//! The bounds on the minimal contagious set, and the entry points that gather them.
+//! The bounds on the minimal contagious set. From the bottom up: a `problem`, the `entry` that each
+//! bound of `lower` and `upper` makes for it, the `ledger` of those, and its `views`.
 
 pub(super) mod analysis;
-mod bracket;
+pub(super) mod certificate;
 pub(super) mod effort;
-pub(super) mod limits;
+mod entry;
+pub(super) mod ledger;
 pub(super) mod lower;
-pub(super) mod outcome;
+pub(super) mod problem;
 pub(super) mod search;
-pub(super) mod thresholds;
+pub(super) mod status;
 pub(super) mod upper;
-pub(super) mod winner;
+pub(super) mod views;

@@ -1,10 +1,9 @@
 //! The entry points for brackets and schedules, with their options.
 
-use super::bracket;
 use super::effort::Effort;
-use super::outcome::Bracket;
-use super::thresholds::ThresholdBracket;
+use super::ledger::Ledger;
 use super::upper::schedule::{self, Schedule};
+use super::views::{Bracket, ThresholdBracket};
 use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
@@ -91,7 +90,7 @@ impl Search {
     /// [`Error::ZeroK`]. [`Error::TooLarge`] for `k` above 10⁶, or for degrees above 2²⁰ that cannot be
     /// removed as hubs.
     pub fn bracket(&self, degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
-        bracket::of_k_core(degrees, k, self.effort)
+        Ledger::solve(&Population::of_k_core(degrees, k)?, self.effort).map(Bracket)
     }
 
     /// The course of the schedule that gives [`Bracket::schedule_bound`]. Here there is one at every
@@ -99,11 +98,13 @@ impl Search {
     ///
     /// # Errors
     /// [`Error::ZeroK`]. [`Error::InvalidParameter`] for under 2 points, and [`Error::TooLarge`] for
-    /// over 10⁷, or where over half of the core has too high a degree for a schedule's table.
+    /// over 10⁷, or where over half of the core has too high a degree for a schedule's table. The
+    /// bracket then has no schedule, and [`threshold_schedule`](Self::threshold_schedule) gives a coarser one.
     pub fn schedule(&self, degrees: &DegreeDistribution, k: u64) -> Result<Schedule> {
         Recorder::check(self.points, 0.0)?;
-        let plan = schedule::for_k_core(degrees, k, self.effort)?.ok_or(schedule::TOO_LARGE)?;
-        Ok(Schedule::new(&plan, self.points))
+        let plan =
+            schedule::of_one_k(&Population::of_k_core(degrees, k)?, self.effort, f64::INFINITY);
+        Ok(Schedule::new(&plan?.ok_or(schedule::TOO_LARGE)?, self.points))
     }
 
     /// The best bounds on the fraction of nodes that must be seeded so that every node becomes active.
@@ -111,16 +112,18 @@ impl Search {
     ///
     /// # Errors
     /// [`Error::Cancelled`]. No population is too large, because its nodes are gathered into classes.
+    /// Only one from [`Population::of_k_core`] has the limits of [`bracket`](Self::bracket).
     pub fn threshold_bracket(&self, population: &Population) -> Result<ThresholdBracket> {
-        ThresholdBracket::new(population, self.effort)
+        Ledger::solve(population, self.effort).map(ThresholdBracket)
     }
 
-    /// The course of the schedule that gives [`ThresholdBracket::schedule_bound`].
+    /// The course of the schedule that gives [`ThresholdBracket::schedule_bound`]. Here there is one
+    /// for every population.
     ///
     /// # Errors
     /// [`Error::InvalidParameter`] for under 2 points, and [`Error::TooLarge`] for over 10⁷.
     pub fn threshold_schedule(&self, population: &Population) -> Result<Schedule> {
         Recorder::check(self.points, 0.0)?;
-        Ok(Schedule::new(&schedule::for_population(population, self.effort)?, self.points))
+        Ok(Schedule::new(&schedule::best(population, self.effort)?, self.points))
     }
 }

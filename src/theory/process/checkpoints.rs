@@ -1,14 +1,33 @@
 //! A run of CoreHD that keeps its states, so that another rule can branch off at any time.
 
 use super::driver::{self, Checkpoint, Event, Observer, Run, Solver};
+use super::hubs::{self, Process};
 use super::series::Series;
+use super::solve::{FIRST_CUT, error_estimate};
 use super::state::State;
 use crate::distribution::Spectrum;
 use crate::error::Result;
+use crate::theory::trimming::cascade::Rest;
 
 /// The most degrees, from `k` to the top, in a state that is kept. The rules that take over solve
 /// dense systems.
 pub(crate) const MOST_DEGREES: f64 = 512.0;
+
+/// CoreHD's run on a core, or on none. Sizes are per node that has an edge.
+pub(crate) struct CoreHd {
+    /// Its time is the bound.
+    pub run: Run,
+    pub error: f64,
+}
+
+impl CoreHd {
+    pub fn new(spectrum: &Spectrum, k: f64, core: Option<Rest>) -> Result<Self> {
+        let Some(core) = core else { return Ok(Self { run: Run::starting_at(0.0), error: 0.0 }) };
+        let process = Process { run, has_avalanches: true, first_cut: FIRST_CUT };
+        let (launch, run) = hubs::solve(*spectrum, k, &core, &process)?;
+        Ok(Self { error: error_estimate(&core, &launch, &run), run })
+    }
+}
 
 /// Runs CoreHD by the series method, with a checkpoint at each stage that is small enough.
 pub(crate) fn run(state: State, time: f64) -> Result<Run> {

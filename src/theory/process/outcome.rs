@@ -1,5 +1,7 @@
 //! What an analysis returns.
 
+use crate::named::named;
+
 /// Bounds on the minimal contagious set, and the course of the process that gives the upper one.
 ///
 /// Every size and time is a fraction of all nodes, isolated ones included, in the limit of a large
@@ -106,26 +108,15 @@ impl Bound {
     }
 }
 
-/// How the k-core ends. It displays as `no-core`, `continuous` or `discontinuous`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "kebab-case"))]
-pub enum Collapse {
-    /// There was no k-core to destroy.
-    NoCore,
-    /// The core shrinks to nothing.
-    Continuous,
-    /// One avalanche takes a core of positive size.
-    Discontinuous,
-}
-
-impl std::fmt::Display for Collapse {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(match self {
-            Self::NoCore => "no-core",
-            Self::Continuous => "continuous",
-            Self::Discontinuous => "discontinuous",
-        })
+named! {
+    /// How the k-core ends.
+    pub enum Collapse {
+        /// There was no k-core to destroy.
+        NoCore = "no-core",
+        /// The core shrinks to nothing.
+        Continuous = "continuous",
+        /// One avalanche takes a core of positive size.
+        Discontinuous = "discontinuous",
     }
 }
 

@@ -2,14 +2,18 @@
 
 use super::census::Census;
 use super::cohort::Cohort;
+use super::flat;
 use crate::distribution::Spectrum;
 use crate::error::{Error, Limit, Result};
 use crate::numerics::polynomial::{evaluate, only_zero};
 
 const BUDGET: usize = 100_000;
 
+/// Several cohorts that take this many steps are on a [flat] stretch of ℓ.
+const CRAWL: usize = 1_000;
+
 /// A core whose half-edges survive with a smaller probability counts as empty.
-const SMALLEST_SURVIVAL: f64 = 1e-40;
+pub(crate) const SMALLEST_SURVIVAL: f64 = 1e-40;
 
 /// Under the first, a branching is too small to be trusted. Over the second, it counts as critical.
 const LEAST_BRANCHING: f64 = 1e-20;
@@ -62,7 +66,15 @@ enum Start {
 
 /// Lowers `p` by steps that cannot pass a zero of ℓ.
 fn descend(cohorts: &[Cohort], mut p: f64, mut start: Start) -> Result<Option<Rest>> {
-    for _ in 0..BUDGET {
+    // A half-edge of a node with k = 1 is never light, so ℓ is negative near p = 0.
+    let must_rest = cohorts.iter().any(|cohort| cohort.k == 1.0);
+    for steps in 1..=BUDGET {
+        if steps % CRAWL == 0 && cohorts.len() > 1 {
+            p = flat::end(cohorts, p);
+            if p < SMALLEST_SURVIVAL {
+                return Ok(None);
+            }
+        }
         let (census, cubic) = survey(cohorts, p);
         if census.heavy() == 0.0 {
             return Ok(None);
@@ -82,7 +94,7 @@ fn descend(cohorts: &[Cohort], mut p: f64, mut start: Start) -> Result<Option<Re
         if !settled && cohorts.iter().all(is_convex) {
             return Ok(None);
         }
-        let Some(step) = safe_step(cubic) else { return Ok(None) };
+        let Some(step) = safe_step(cubic).or(must_rest.then_some(1.0)) else { return Ok(None) };
         // The plain iteration p ← H / (|η| p) is safe too, and faster far from a zero.
         let plain = if settled { 1.0 } else { census.heavy() / census.total };
         let next = p * (1.0 - step.min(0.9)).min(plain);

@@ -1,7 +1,7 @@
 //! A population as cohorts of one `k` each. A k-core's problem is a single cohort.
 
 use crate::distribution::Spectrum;
-use crate::population::Class;
+use crate::population::{Block, Class};
 
 /// Nodes that are trimmed once their degree is under `k`.
 #[derive(Debug, Clone, Copy)]
@@ -20,7 +20,7 @@ impl Cohort<'_> {
 }
 
 /// What some cohorts borrow.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Cohorts {
     ks: Vec<f64>,
     degrees: Vec<f64>,
@@ -40,6 +40,23 @@ impl Cohorts {
         };
         let (ks, degrees, half_edges) = groups.map(merged).collect();
         Self { ks, degrees, half_edges, light }
+    }
+
+    /// The blocks as classes that are no harder to activate. Forced nodes are active from the start,
+    /// and so are those with a `k` over `most_k`.
+    pub fn eased(blocks: &[Block], most_k: f64) -> Self {
+        let (mut classes, mut light) = (Vec::new(), 0.0);
+        for block in blocks {
+            let class = block.easier().filter(|class| class.k <= most_k);
+            let kept = match class {
+                Some(_) if block.degrees[0] == block.degrees[1] => block.half_edges,
+                Some(class) => (block.nodes * class.degree).min(block.half_edges),
+                None => 0.0,
+            };
+            classes.extend(class.map(|class| (class, kept)));
+            light += block.half_edges - kept;
+        }
+        Self::new(classes, light)
     }
 
     /// By rising `k`. The first has the light half-edges.

@@ -3,5 +3,6 @@
 pub(super) mod cascade;
 pub(super) mod census;
 pub(super) mod cohort;
+mod flat;
 pub(super) mod k_core;
 pub(super) mod thinning;

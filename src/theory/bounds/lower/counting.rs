@@ -1,6 +1,9 @@
 //! The counting lower bound.
 
+use crate::error::Result;
 use crate::numerics::zero;
+use crate::theory::bounds::entry::{Entry, Findings, Method};
+use crate::theory::bounds::problem::Problem;
 use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::census::Census;
 use crate::theory::trimming::cohort::Cohort;
@@ -11,6 +14,14 @@ const RESOLUTION: f64 = 1e-15;
 
 /// A difference that is under this share of its terms has lost digits that matter.
 const CANCELLED: f64 = 1e-3;
+
+pub(super) const METHOD: Method =
+    Method { field: "counting_bound", label: "counting", phrase: "counting edges", entry };
+
+fn entry(problem: &Problem, _: &mut Findings) -> Result<Option<Entry>> {
+    let bound = problem.on_core(|cohorts, core| Ok(counting_bound(cohorts, core)))?;
+    Ok(Some(Entry::new(problem.seeds(bound))))
+}
 
 /// The fewest nodes whose thresholds `d − k + 1` sum to all thresholds less the edges, on the core.
 ///

@@ -3,10 +3,13 @@
 
 use std::collections::BTreeMap;
 
-use super::corehd::CoreHd;
 use crate::distribution::Spectrum;
 use crate::error::{Error, Result};
 use crate::numerics::minimum;
+use crate::theory::bounds::entry::{Entry, Findings, Method};
+use crate::theory::bounds::problem::Problem;
+use crate::theory::bounds::status::LimitReached;
+use crate::theory::process::checkpoints::CoreHd;
 use crate::theory::process::cover::Cover;
 use crate::theory::process::driver::Checkpoint;
 use crate::theory::process::moves::{Move, folding_list};
@@ -55,9 +58,25 @@ impl List {
     }
 }
 
+pub(super) const METHOD: Method =
+    Method { field: "folding_bound", label: "folding", phrase: "folding", entry };
+
+fn entry(problem: &Problem, found: &mut Findings) -> Result<Option<Entry>> {
+    if !matches!(problem.one_k, Some((1.0, _))) || problem.core.is_none() {
+        return Ok(None);
+    }
+    let Some(Folding { bound, error, list: List { ceiling, .. } }) = best(problem)? else {
+        let entry = Entry::default().remark("not solved: past its limits");
+        return Ok(Some(entry.limit(true, LimitReached::Folding)));
+    };
+    found.folding_ceiling = Some(ceiling as u64);
+    Ok(Some(Entry::upper(problem, bound, error).remark(format!("with its ceiling at {ceiling}"))))
+}
+
 /// The bound at the best ceiling; `None` if the degrees are too high, or the solver runs out of steps.
-pub(crate) fn on_core(spectrum: &Spectrum, corehd: &CoreHd) -> Result<Option<Folding>> {
-    match limit(spectrum).map(|limit| within(limit, corehd)).transpose() {
+pub(crate) fn best(problem: &Problem) -> Result<Option<Folding>> {
+    let limit = limit(&problem.population.degrees().spectrum());
+    match limit.zip(problem.one_k.as_ref()).map(|(limit, one)| within(limit, &one.1)).transpose() {
         Err(Error::NoConvergence { .. }) => Ok(None),
         found => found,
     }
@@ -73,21 +92,6 @@ fn within(limit: usize, corehd: &CoreHd) -> Result<Folding> {
     let list = List { limit, ceiling: best_ceiling(start, limit)? };
     let cover = finished(Cover::new(start, limit, TOLERANCE), list)?;
     Ok(Folding { bound: cover.size(), error: corehd.error + cover.error(), list })
-}
-
-/// The bound alone, as a fraction of all nodes; `None` if there is no edge, or as [`on_core`].
-#[cfg(feature = "simulator")]
-pub(crate) fn alone(degrees: &crate::DegreeDistribution) -> Result<Option<Folding>> {
-    let (spectrum, share) = (degrees.spectrum(), degrees.connected());
-    let Some(core) = crate::theory::trimming::cascade::core(&spectrum, 1.0)? else {
-        return Ok(None);
-    };
-    let found = on_core(&spectrum, &super::corehd::on_core(&spectrum, 1.0, &core)?)?;
-    Ok(found.map(|found| Folding {
-        bound: found.bound * share,
-        error: found.error * share,
-        ..found
-    }))
 }
 
 /// The nodes above the limit are all put in the cover. That costs little as long as most nodes lie under

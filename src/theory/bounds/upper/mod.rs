@@ -1,7 +1,21 @@
 //! Fractions whose removal is enough, one module for each rule.
 
-pub(super) mod corehd;
+mod corehd;
 pub(crate) mod folding;
 pub(crate) mod pivot;
 pub(crate) mod schedule;
 pub(super) mod two_stage;
+
+super::entry::methods! {
+    /// An upper bound. The first of them wins a tie.
+    pub enum UpperFrom {
+        /// CoreHD alone.
+        CoreHd = "corehd" => corehd::METHOD,
+        /// The pivot rule.
+        Pivot = "pivot" => pivot::METHOD,
+        /// The folding rule, for `k = 1`.
+        Folding = "folding" => folding::METHOD,
+        /// The best schedule found.
+        Schedule = "schedule" => schedule::METHOD,
+    }
+}

@@ -42,7 +42,7 @@ pub(crate) fn run(mut state: State, time: f64) -> Result<Run> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::DegreeDistribution;
+    use crate::distribution::DegreeDistribution;
     use crate::theory::process::hubs::{Process, solve};
 
     #[test]

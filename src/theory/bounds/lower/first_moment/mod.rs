@@ -5,7 +5,7 @@
 //! ```
 //!
 //! Every curve `U` and every `β > 0` give a bound. So the search for the best ones can weaken the
-//! result but cannot make it false, and only the last evaluation has to err on the safe side.
+//! result but cannot make it false, and only the last evaluation, in `proof`, has to err on the safe side.
 
 mod classes;
 mod curve;
@@ -14,6 +14,7 @@ mod mesh;
 mod model;
 mod newton;
 mod plateau;
+mod proof;
 mod search;
 mod starts;
 mod threshold;
@@ -23,11 +24,26 @@ use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Result, require_k};
+use crate::theory::bounds::entry::{Entry, Findings, Method};
+use crate::theory::bounds::problem::Problem;
+use crate::theory::bounds::status::LimitReached;
 use crate::theory::trimming::cascade::{self, Rest};
 use crate::theory::trimming::cohort::Cohort;
 use classes::Classes;
 
-const TASK: &str = "maximising the first moment";
+pub(super) const METHOD: Method = Method {
+    field: "first_moment_bound",
+    label: "first moment",
+    phrase: "the first moment",
+    entry,
+};
+
+/// It is never under the counting bound, which is its limit and has run before it.
+fn entry(problem: &Problem, found: &mut Findings) -> Result<Option<Entry>> {
+    let (bound, is_limited) = problem.on_core(on_core)?;
+    let entry = Entry::new(problem.seeds(bound).max(found.lower));
+    Ok(Some(entry.limit(is_limited, LimitReached::FirstMoment)))
+}
 
 /// The first-moment lower bound on the minimal contagious set. See [`first_moment`].
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -68,13 +84,13 @@ pub fn first_moment(degrees: &DegreeDistribution, k: u64) -> Result<FirstMoment>
         return Ok(FirstMoment { bound: 0.0, converged: true });
     };
     let cohorts = [Cohort { spectrum, k }];
-    let found = on_core(&cohorts, &core)?;
-    let bound = found.bound.max(counting_bound(&cohorts, &core));
-    Ok(FirstMoment { bound: bound * degrees.connected(), ..found })
+    let (bound, is_limited) = on_core(&cohorts, &core)?;
+    let bound = bound.max(counting_bound(&cohorts, &core));
+    Ok(FirstMoment { bound: bound * degrees.connected(), converged: !is_limited })
 }
 
-/// The best `θ` found, per node that has an edge. It may be under the counting bound.
-pub(crate) fn on_core(cohorts: &[Cohort], core: &Rest) -> Result<FirstMoment> {
+/// The best `θ` found, per node that has an edge, and whether the search ran out of steps.
+fn on_core(cohorts: &[Cohort], core: &Rest) -> Result<(f64, bool)> {
     let found = as_it_stands(cohorts, core)?;
     // A k-core with no slack gives way for free, and θ is higher on what is left. Trimming leaves no
     // such core of several cohorts.
@@ -85,18 +101,19 @@ pub(crate) fn on_core(cohorts: &[Cohort], core: &Rest) -> Result<FirstMoment> {
         _ => None,
     };
     let settled = rest.map(|rest| as_it_stands(cohorts, &rest)).transpose()?;
-    Ok(settled.filter(|settled| settled.bound > found.bound).unwrap_or(found))
+    Ok(settled.filter(|settled| settled.0 > found.0).unwrap_or(found))
 }
 
-fn as_it_stands(cohorts: &[Cohort], core: &Rest) -> Result<FirstMoment> {
+fn as_it_stands(cohorts: &[Cohort], core: &Rest) -> Result<(f64, bool)> {
     let classes = Classes::of_core(cohorts, core);
-    let (share, converged) = if cohorts.iter().all(|cohort| cohort.k <= 2.0) {
-        (plateau::bound(&classes, plateau::search(&classes.merged())?), true)
+    let (integrals, converged) = if cohorts.iter().all(|cohort| cohort.k <= 2.0) {
+        (proof::of_plateau(&classes, plateau::search(&classes.merged())?), true)
     } else {
         let found =
             search::search(&classes.merged(), counting_bound(cohorts, core) / core.census.nodes)?;
-        let chances = integrals::chances(&found.curve, &classes, found.beta);
-        (threshold::safe_bound(&classes, &chances, found.curve.ln_2i()), found.converged)
+        (proof::of_curve(&classes, &found.curve, found.beta), found.converged)
     };
-    Ok(FirstMoment { bound: share.max(0.0) * core.census.nodes, converged })
+    let beta =
+        threshold::best(&classes, &integrals.0, integrals.1, 10.0, threshold::MOST_BETA).beta;
+    Ok((proof::bound(&classes, &integrals, beta).max(0.0) * core.census.nodes, !converged))
 }

@@ -3,8 +3,8 @@
 use super::classes::Classes;
 use super::curve::Curve;
 use super::model::Model;
-use super::threshold::MOST_BETA;
-use super::{TASK, mesh, newton, starts};
+use super::threshold::{MOST_BETA, TASK};
+use super::{mesh, newton, starts};
 use crate::error::Result;
 use crate::watch::Watcher;
 
@@ -116,7 +116,7 @@ fn climb(mut model: Model, budget: Budget, counting: f64) -> Result<(Model, bool
 #[cfg(test)]
 mod tests {
     use super::super::classes::Class;
-    use super::super::{integrals, threshold};
+    use super::super::proof;
     use super::*;
 
     #[test]
@@ -125,8 +125,8 @@ mod tests {
         let [(early, stopped), (late, finished)] = [1, MOST.rounds].map(|rounds| {
             let first = Model::new(&classes, starts::diagonal(&classes), FIRST_BETA);
             let (found, converged) = climb(first, Budget { rounds, ..MOST }, 0.0).unwrap();
-            let chances = integrals::chances(&found.curve, &classes, found.best.beta);
-            (threshold::safe_bound(&classes, &chances, found.curve.ln_2i()), converged)
+            let integrals = proof::of_curve(&classes, &found.curve, found.best.beta);
+            (proof::bound(&classes, &integrals, found.best.beta), converged)
         });
         assert!(!stopped && finished && 0.0 < early && early < late);
     }

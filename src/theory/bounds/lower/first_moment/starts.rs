@@ -42,7 +42,7 @@ pub(super) fn one_arc(classes: &Classes) -> Result<Curve> {
         |length: f64, ln_height: f64| arc(k, length / (k + length), ln_height.exp() / (k * k));
     let mut beta = 2.0 * k.ln() + 5.0;
     let mut best_height = |length: f64| {
-        watcher.report(super::TASK, || 0.5)?;
+        watcher.report(threshold::TASK, || 0.5)?;
         lowest(&LN_HEIGHTS, TOLERANCE / (k * k), |ln_height| {
             let curve = curve(length, ln_height);
             let chances = integrals::chances(&curve, classes, beta);

@@ -4,6 +4,8 @@ use super::classes::Classes;
 use crate::numerics::sum::Sum;
 use crate::numerics::zero;
 
+pub(super) const TASK: &str = "maximising the first moment";
+
 /// The range of `β`. At the upper end, `e^−β` is still far from underflow.
 const LEAST_BETA: f64 = 1e-3;
 pub(super) const MOST_BETA: f64 = 500.0;
@@ -46,13 +48,4 @@ pub(super) fn best(
     };
     zero::newton(excess, [LEAST_BETA, most], guess, TOLERANCE);
     found
-}
-
-/// The best `θ`, less an allowance for rounding. `chances` must be upper bounds on `F_d`.
-pub(super) fn safe_bound(classes: &Classes, chances: &[f64], ln_2i: f64) -> f64 {
-    let Threshold { beta, theta } = best(classes, chances, ln_2i, 10.0, MOST_BETA);
-    // F_d is the exponential of a sum of logarithms, and inherits their absolute errors.
-    let logarithms = classes.list.iter().map(|c| c.nodes * (c.ln_factor + c.k + beta));
-    let size = logarithms.sum::<f64>() - classes.half_edges * ln_2i;
-    theta - 32.0 * f64::EPSILON * size / beta
 }

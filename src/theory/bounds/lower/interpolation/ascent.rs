@@ -2,11 +2,11 @@
 
 use nalgebra::DVector;
 
-use super::certificate::Certificate;
 use super::chart::Chart;
 use super::slopes::{Problem, Slopes};
 use crate::error::Result;
 use crate::numerics::climb::{Place, climb};
+use crate::theory::bounds::certificate::Certificate;
 use crate::watch::Watcher;
 
 /// The work of all evaluations, and of one. A unit is about one term of a node.

@@ -5,8 +5,8 @@
 
 use nalgebra::DVector;
 
-use super::certificate::Certificate;
 use super::slopes::Slopes;
+use crate::theory::bounds::certificate::Certificate;
 
 pub(super) struct Chart {
     y: Option<f64>,

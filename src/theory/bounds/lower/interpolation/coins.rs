@@ -1,7 +1,7 @@
 //! The terms of `θ` at a finite `y`, where a price `h` is a coin with the bias `x = 1 − e^(−yh)`.
 
-use super::certificate::Certificate;
 use super::walk::{Node, ROOM};
+use crate::theory::bounds::certificate::Certificate;
 
 /// A coin's chances. Both are kept, because either can be tiny.
 #[derive(Debug, Clone, Copy)]

@@ -1,9 +1,9 @@
 //! The search at a finite `y`, where `θ` is smooth in the prices too.
 
 use super::ascent::{Ascent, MOST_Y, Trial};
-use super::certificate::Certificate;
 use super::coins::Coin;
 use crate::error::Result;
+use crate::theory::bounds::certificate::Certificate;
 
 /// The best `y` is about 3 where the price is 1, as for `k = 1`, and 7 to 25 elsewhere. The first
 /// climb starts here.

@@ -4,9 +4,9 @@
 use std::iter::successors;
 
 use super::ascent::{Ascent, Trial};
-use super::certificate::Certificate;
 use crate::error::Result;
 use crate::numerics::minimum;
+use crate::theory::bounds::certificate::Certificate;
 use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::census::Census;
 

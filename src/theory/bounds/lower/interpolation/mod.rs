@@ -8,7 +8,6 @@
 //! and only the last evaluation, in `proof`, has to err on the safe side.
 
 mod ascent;
-mod certificate;
 mod chart;
 mod classes;
 mod coins;
@@ -24,16 +23,30 @@ use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Result, require_k};
+use crate::theory::bounds::certificate::Certificate;
+use crate::theory::bounds::entry::{Entry, Findings, Method};
+use crate::theory::bounds::problem::{Problem, ROUNDING};
+use crate::theory::bounds::status::LimitReached;
 use crate::theory::trimming::cascade::{self, Rest};
 use crate::theory::trimming::cohort::Cohort;
-pub use certificate::Certificate;
+
+pub(super) const METHOD: Method =
+    Method { field: "interpolation_bound", label: "interpolation", phrase: "interpolation", entry };
+
+fn entry(problem: &Problem, found: &mut Findings) -> Result<Option<Entry>> {
+    let Interpolation { bound, certificate, is_limited } = problem.on_core(on_core)?;
+    found.certificate = certificate;
+    // A certificate must hold in exact arithmetic.
+    let value = problem.share(bound) + problem.population.forced() * (1.0 - ROUNDING);
+    Ok(Some(Entry::new(value).limit(is_limited, LimitReached::Interpolation)))
+}
 
 /// The interpolation lower bound on the minimal contagious set. See [`interpolation`].
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Interpolation {
     bound: f64,
     certificate: Certificate,
-    pub(crate) is_limited: bool,
+    is_limited: bool,
 }
 
 impl Interpolation {
@@ -67,7 +80,7 @@ pub fn interpolation(degrees: &DegreeDistribution, k: u64) -> Result<Interpolati
 }
 
 /// The bound per node that has an edge.
-pub(crate) fn on_core(cohorts: &[Cohort], core: &Rest) -> Result<Interpolation> {
+fn on_core(cohorts: &[Cohort], core: &Rest) -> Result<Interpolation> {
     let (found, is_limited) = search::best(cohorts, core)?;
     let proved = found.map(|certificate| (proof::bound(cohorts, &certificate), certificate));
     let (bound, certificate) = proved.filter(|proved| proved.0 > 0.0).unwrap_or_default();

@@ -1,11 +1,11 @@
 //! The last evaluation: what a certificate proves, with every error downward.
 
-use super::certificate::Certificate;
 use super::classes::{self, Bins, Class};
 use super::coins::{Coin, Coins};
 use super::prices::Prices;
 use super::walk::{Node, Walk};
 use crate::numerics::sum::Sum;
+use crate::theory::bounds::certificate::Certificate;
 use crate::theory::trimming::cohort::Cohort;
 
 /// Each step on the way to a term is allowed this relative error.

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::ascent::Ascent;
-use super::certificate::Certificate;
 use super::slopes::Problem;
 use super::{finite, lattice};
 use crate::error::Result;
+use crate::theory::bounds::certificate::Certificate;
 use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::cohort::Cohort;
 

@@ -5,12 +5,12 @@
 
 use std::f64::consts::{SQRT_2, TAU};
 
-use super::certificate::Certificate;
 use super::classes::{self, Bins, Class};
 use super::coins::{Coin, Coins, Tosses};
 use super::prices::{Bill, Prices};
 use super::walk::{Node, ROOM, Walk};
 use crate::distribution::Mass;
+use crate::theory::bounds::certificate::Certificate;
 use crate::theory::trimming::cohort::Cohort;
 
 /// What one shortcut may cost, as a share of the nodes with `N ≥ k`.

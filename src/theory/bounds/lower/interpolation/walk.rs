@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use super::certificate::Certificate;
 use crate::numerics::binomial::Binomial;
+use crate::theory::bounds::certificate::Certificate;
 
 /// A small walk fits in vectors of this size. Growing them would be a tenth of its time.
 pub(super) const ROOM: usize = 128;

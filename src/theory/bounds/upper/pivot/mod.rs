@@ -4,15 +4,31 @@
 mod early;
 mod late;
 mod search;
-mod status;
 
 pub(crate) use search::Plan;
-pub use status::PivotStatus;
 
-use super::corehd::CoreHd;
-use crate::distribution::Spectrum;
 use crate::error::Result;
-use crate::theory::trimming::cascade::Rest;
+use crate::theory::bounds::entry::{Entry, Findings, Method};
+use crate::theory::bounds::problem::Problem;
+use crate::theory::bounds::status::{LimitReached, PivotStatus};
+
+pub(super) const METHOD: Method =
+    Method { field: "pivot_bound", label: "pivot rule", phrase: "the pivot rule", entry };
+
+fn entry(problem: &Problem, found: &mut Findings) -> Result<Option<Entry>> {
+    let Some(Pivot { bound, plan, error, status }) = best(problem)? else { return Ok(None) };
+    let switch = problem.share(plan.switch);
+    found.pivot = Some((status, switch));
+    let entry = Entry::upper(problem, bound, error).remark(match status {
+        PivotStatus::Improved if 0.0 < switch && switch < 1e-3 => {
+            format!("with its switch at {switch:.2e}")
+        }
+        PivotStatus::Improved => format!("with its switch at {switch:.5}"),
+        PivotStatus::NoGain => "no gain on CoreHD here".into(),
+        PivotStatus::TooLarge => "CoreHD's, since its own system is too large".into(),
+    });
+    Ok(Some(entry.limit(status == PivotStatus::TooLarge, LimitReached::Pivot)))
+}
 
 /// Sizes are per node that has an edge.
 #[derive(Debug, Clone, Copy)]
@@ -23,33 +39,25 @@ pub(crate) struct Pivot {
     pub status: PivotStatus,
 }
 
-/// The bound at the best switch.
-pub(crate) fn on_core(spectrum: &Spectrum, k: f64, core: &Rest, corehd: &CoreHd) -> Result<Pivot> {
+/// The bound at the best switch; `None` unless all nodes have one `k`.
+pub(crate) fn best(problem: &Problem) -> Result<Option<Pivot>> {
+    let Some((k, corehd)) = &problem.one_k else { return Ok(None) };
+    // With this plan the rule is CoreHD throughout.
+    let switch = if *k == 2.0 { 0.0 } else { corehd.run.time };
+    let (plan, status) = (Plan { start: switch, switch, degree: 0.0 }, PivotStatus::NoGain);
+    let plain = Pivot { bound: corehd.run.time, plan, error: corehd.error, status };
+    let Some(core) = &problem.core else { return Ok(Some(plain)) };
     let found = match k {
-        2.0 => early::search(spectrum, core, &corehd.run),
-        _ => late::search(&corehd.run, k),
+        2.0 => early::search(&problem.population.degrees().spectrum(), core, &corehd.run),
+        _ => late::search(&corehd.run, *k),
     }?;
     if let Some(best) = found.best {
         let error = corehd.error + best.relative_error * core.census.nodes;
         if best.bound + error < corehd.run.time {
             let status = PivotStatus::Improved;
-            return Ok(Pivot { bound: best.bound, plan: best.plan, error, status });
+            return Ok(Some(Pivot { bound: best.bound, plan: best.plan, error, status }));
         }
     }
-    // With this plan the rule is CoreHD throughout.
-    let switch = if k == 2.0 { 0.0 } else { corehd.run.time };
-    let plan = Plan { start: switch, switch, ..Plan::default() };
-    let status = if found.is_too_large { PivotStatus::TooLarge } else { PivotStatus::NoGain };
-    Ok(Pivot { bound: corehd.run.time, plan, error: corehd.error, status })
-}
-
-/// The bound alone, with its sizes as fractions of all nodes; `None` if there is no core.
-#[cfg(feature = "simulator")]
-pub(crate) fn alone(degrees: &crate::DegreeDistribution, k: u64) -> Result<Option<Pivot>> {
-    let (spectrum, k, share) = (degrees.spectrum(), k as f64, degrees.connected());
-    let Some(core) = crate::theory::trimming::cascade::core(&spectrum, k)? else { return Ok(None) };
-    let found = on_core(&spectrum, k, &core, &super::corehd::on_core(&spectrum, k, &core)?)?;
-    let Plan { start, switch, degree } = found.plan;
-    let plan = Plan { start: start * share, switch: switch * share, degree };
-    Ok(Some(Pivot { bound: found.bound * share, plan, error: found.error * share, ..found }))
+    let status = if found.is_too_large { PivotStatus::TooLarge } else { status };
+    Ok(Some(Pivot { status, ..plain }))
 }

@@ -11,115 +11,103 @@ mod population;
 mod proof;
 mod search;
 mod start;
-mod status;
 
 pub use course::Schedule;
+#[cfg(feature = "simulator")]
+pub(crate) use plan::Found;
+pub(crate) use plan::Plan;
 pub(crate) use start::TOO_LARGE;
-pub use status::ScheduleStatus;
 
-use crate::distribution::{DegreeDistribution, Spectrum};
-use crate::error::{Result, require_k};
+use crate::error::Result;
 use crate::population::Population;
 use crate::theory::bounds::effort::Effort;
-use crate::theory::trimming::cascade::{self, Rest};
+use crate::theory::bounds::entry::{Entry, Findings, Method};
+use crate::theory::bounds::problem::{NOTICEABLE, Problem};
+use crate::theory::bounds::status::{LimitReached, ScheduleStatus};
+use crate::theory::trimming::cascade;
 use crate::theory::trimming::census::Census;
-pub(crate) use plan::{Found, Plan};
-use search::Kind;
 use start::Start;
 
-/// The best schedule found for a k-core. `None` if its types are so many that most of the core is seeded at
-/// once, or more nodes than a `rival` seeds in all.
-pub(crate) fn on_core(
-    spectrum: &Spectrum,
-    k: f64,
-    core: &Rest,
-    effort: Effort,
-    rival: f64,
-) -> Result<Option<Found>> {
-    // For k = 1 the other rules nearly always win, so only a thorough search is a long one.
-    let effort = if k == 1.0 && effort == Effort::Default { Effort::Quick } else { effort };
-    Start::of_k_core(spectrum, k, core)
-        .filter(|start| start.seeded < rival)
-        .map(|start| search::best(&start, effort, Kind::Core))
-        .transpose()
-}
+/// A bracket that is narrower than this share of its upper end is closed: no schedule comes so near.
+const CLOSED: f64 = 1e-6;
 
-/// The bound of what [`on_core`] found, and how it stands to `corehd`'s.
-pub(crate) fn judged(found: Option<Found>, corehd: f64) -> (Option<f64>, ScheduleStatus) {
-    let status = match &found {
-        None => ScheduleStatus::TooLarge,
-        Some(found) if found.is_coarse => ScheduleStatus::Coarsened,
-        Some(found) if found.proved.bound < corehd => ScheduleStatus::Improved,
-        Some(_) => ScheduleStatus::NoGain,
+pub(super) const METHOD: Method =
+    Method { field: "schedule_bound", label: "schedule", phrase: "a schedule", entry };
+
+/// With one `k` there are other upper bounds, so the search can be left out.
+fn entry(problem: &Problem, found: &mut Findings) -> Result<Option<Entry>> {
+    use ScheduleStatus::{Coarsened, Improved, NoGain, Skipped, TooLarge};
+    let &Problem { population, effort, .. } = problem;
+    let rival = problem.one_k.as_ref().map(|one| one.1.run.time);
+    let width = found.upper - found.lower;
+    let is_open = effort != Effort::Quick && width > CLOSED * (found.upper - population.forced());
+    let plan = match rival {
+        None => Some(best(population, effort)?),
+        Some(rival) if is_open => of_one_k(population, effort, rival)?,
+        Some(_) => None,
     };
-    (found.map(|found| found.proved.bound), status)
-}
-
-/// The same for the whole graph.
-pub(crate) fn for_k_core(
-    degrees: &DegreeDistribution,
-    k: u64,
-    effort: Effort,
-) -> Result<Option<Plan>> {
-    require_k(k)?;
-    let (spectrum, k) = (degrees.spectrum(), k as f64);
-    let search = |core| on_core(&spectrum, k, &core, effort, f64::INFINITY);
-    let found = match cascade::core(&spectrum, k)?.map(search).transpose()? {
-        Some(None) => return Ok(None),
-        found => found.flatten(),
+    let (status, entry) = match plan {
+        None if is_open => (TooLarge, Entry::default().remark("its types are too many")),
+        None => (Skipped, Entry::default().remark("not searched for")),
+        Some(plan) => {
+            let entry = Entry { error: plan.error(), ..Entry::new(plan.bound()) };
+            let is_coarse = plan.found.as_ref().is_some_and(|found| found.is_coarse);
+            match plan.found {
+                _ if is_coarse || plan.seeded > population.forced() + NOTICEABLE => {
+                    (Coarsened, entry.remark("coarsened"))
+                }
+                None => (Skipped, entry),
+                Some(own) if rival.is_none_or(|rival| own.proved.bound < rival) => {
+                    (Improved, entry)
+                }
+                Some(_) => (NoGain, entry),
+            }
+        }
     };
-    let owned = degrees.clone();
-    let undecided = Box::new(move |p| Census::take(&owned.spectrum(), k, p).nodes);
-    Ok(Some(Plan { found, connected: degrees.connected(), seeded: 0.0, undecided }))
+    found.schedule_status = Some(status);
+    Ok(Some(entry.limit(matches!(status, Coarsened | TooLarge), LimitReached::Schedule)))
 }
 
-/// The best schedule for any thresholds. Where all nodes have one `k`, it is the k-core's.
-pub(crate) fn for_population(population: &Population, effort: Effort) -> Result<Plan> {
-    let (degrees, forced) = (population.degrees(), population.forced());
-    if let Some(Some(plan)) = population
-        .common_k()
-        .filter(|&k| k as f64 <= cascade::K.most)
-        .map(|k| for_k_core(degrees, k, effort))
-        .transpose()?
-    {
-        return Ok(Plan { seeded: forced, ..plan });
+/// The best schedule that this effort finds.
+pub(crate) fn best(population: &Population, effort: Effort) -> Result<Plan> {
+    if let Some(plan) = of_one_k(population, effort, f64::INFINITY)? {
+        return Ok(plan);
     }
     let population::Hardened { start, seeded, undecided } = population::hardened(population)?;
-    let found = start.map(|start| search::best(&start, effort, Kind::Population)).transpose()?;
+    let found = start.map(|start| search::best(&start, effort, true)).transpose()?;
     let undecided = Box::new(move |p| Census::above(&undecided.view(), 0.0, p).nodes);
-    let connected = degrees.connected();
-    Ok(Plan { found, connected, seeded: forced + seeded * connected, undecided })
+    let connected = population.degrees().connected();
+    let seeded = population.forced() + population.left_out() + seeded * connected;
+    Ok(Plan { found, connected, seeded, undecided })
+}
+
+/// The schedule on the k-core's own table. `None` without one `k`, or if the types are so many that
+/// most of the core is seeded at once, or more nodes than a `rival` seeds in all.
+pub(crate) fn of_one_k(
+    population: &Population,
+    effort: Effort,
+    rival: f64,
+) -> Result<Option<Plan>> {
+    let (degrees, mut found) = (population.degrees().clone(), None);
+    let (spectrum, connected) = (degrees.spectrum(), degrees.connected());
+    let is_small = |&k: &f64| k <= cascade::K.most || k > spectrum.top();
+    let Some(k) = population.common_k().map(|k| k as f64).filter(is_small) else { return Ok(None) };
+    if let Some(core) = cascade::core(&spectrum, k)? {
+        let start = Start::of_k_core(&spectrum, k, &core).filter(|start| start.seeded < rival);
+        let Some(start) = start else { return Ok(None) };
+        // For k = 1 the other rules nearly always win, so only a thorough search is a long one.
+        let effort = if k == 1.0 && effort == Effort::Default { Effort::Quick } else { effort };
+        found = Some(search::best(&start, effort, false)?);
+    }
+    let undecided = Box::new(move |p| Census::take(&degrees.spectrum(), k, p).nodes);
+    Ok(Some(Plan { found, connected, seeded: population.forced(), undecided }))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::distribution::DegreeDistribution;
     use proof::Round;
-
-    #[test]
-    fn with_no_last_nodes_it_comes_down_to_corehd_from_above() {
-        let mixture = DegreeDistribution::from_weights([(3, 0.9), (20, 0.1)]);
-        let cases = [(DegreeDistribution::regular(7), 3), (DegreeDistribution::poisson(5.0), 3)];
-        for (degrees, k) in
-            cases.into_iter().chain([(mixture, 3), (DegreeDistribution::regular(4), 2)])
-        {
-            let degrees = degrees.unwrap();
-            let corehd = crate::bound(&degrees, k).unwrap().upper_bound() / degrees.connected();
-            let (spectrum, k) = (degrees.spectrum(), k as f64);
-            let core = cascade::core(&spectrum, k).unwrap().unwrap();
-            let start = Start::of_k_core(&spectrum, k, &core).unwrap();
-            let excess = [Effort::Quick, Effort::Default, Effort::Thorough].map(|effort| {
-                let found = search::best(&start, effort, Kind::SeedsAlone).unwrap();
-                assert!(found.rounds.iter().all(|round| round.last.is_empty()));
-                found.proved.bound / corehd - 1.0
-            });
-            assert!(
-                excess[0] > excess[1] && excess[1] > excess[2] && excess[2] > 0.0,
-                "{excess:?}"
-            );
-            assert!(excess[2] < 2e-4, "{excess:?}");
-        }
-    }
 
     #[test]
     fn the_proof_pays_for_help_that_a_schedule_has_not_seeded() {

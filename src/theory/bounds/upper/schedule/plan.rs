@@ -2,6 +2,7 @@
 
 use super::proof::{Proved, Round};
 use super::start::Start;
+use crate::theory::bounds::problem::ROUNDING;
 
 /// A schedule for a core. Sizes are per node that has an edge.
 #[derive(Debug, Clone)]
@@ -31,5 +32,11 @@ impl Plan {
         let bound = self.found.as_ref().map_or(0.0, |found| found.proved.bound) * self.connected
             + self.seeded;
         bound.min(1.0)
+    }
+
+    /// The part of that which allows for rounding.
+    pub fn error(&self) -> f64 {
+        let allowance = self.found.as_ref().map_or(0.0, |found| found.proved.allowance);
+        allowance * self.connected + ROUNDING * self.seeded
     }
 }

@@ -7,6 +7,7 @@ use super::start::{Start, fits};
 use crate::error::Result;
 use crate::population::{Block, Class, Population};
 use crate::theory::trimming::cascade;
+use crate::theory::trimming::census::Census;
 use crate::theory::trimming::cohort::Cohorts;
 
 const MOST_HUBS: usize = 100;
@@ -18,7 +19,7 @@ const REST: f64 = 1e-6;
 pub(super) struct Hardened {
     /// `None` if trimming activates all nodes.
     pub start: Option<Start>,
-    /// The nodes that are too large even for a hub. They are seeded at once.
+    /// The nodes that are too large even for a hub, or too few to follow. They are seeded at once.
     pub seeded: f64,
     /// The other nodes that are neither free nor forced.
     pub undecided: Cohorts,
@@ -34,7 +35,7 @@ pub(super) fn hardened(population: &Population) -> Result<Hardened> {
     };
     let all = [&exact[..], &coarse].concat();
     let active = || all.iter().filter(|block| class(block).is_none());
-    let seeded = active().filter(|block| block.is_open()).map(|block| block.nodes).sum();
+    let seeded: f64 = active().filter(|block| block.is_open()).map(|block| block.nodes).sum();
     // A hub's half-edges stay undecided with it, whether they take help or not.
     let ends =
         cohorts(&all, active().map(|block| block.half_edges).sum(), |block, _| block.half_edges);
@@ -51,6 +52,10 @@ pub(super) fn hardened(population: &Population) -> Result<Hardened> {
         }
         start
     });
+    // Two nodes with k = 1 wait for each other, so they leave a core, however small.
+    let waits = all.iter().filter_map(class).any(|class| class.k == 1.0) && start.is_none();
+    let left = || Census::above(&ends.view(), 0.0, cascade::SMALLEST_SURVIVAL).nodes;
+    let seeded = seeded + if waits { left() } else { 0.0 };
     let undecided = cohorts(&all, 0.0, |block, class| block.nodes * class.degree);
     Ok(Hardened { start, seeded, undecided })
 }

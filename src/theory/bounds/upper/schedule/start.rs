@@ -18,7 +18,7 @@ pub(crate) const TOO_LARGE: Error = Error::TooLarge {
     name: "the number of types that a schedule needs for half of the core",
     value: f64::INFINITY,
     limit: MOST_CELLS,
-    advice: "use the rule corehd",
+    advice: "ask for the schedule of its population, which is coarser",
     can_simulate: false,
 };
 

@@ -5,17 +5,6 @@ use super::super::start::Start;
 use super::forward::Stride;
 use crate::theory::bounds::effort::Effort;
 
-/// What a schedule is searched for.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Kind {
-    Core,
-    /// It is the only upper bound here, so it is given one more first guess.
-    Population,
-    /// A k-core, with no last nodes.
-    #[cfg(test)]
-    SeedsAlone,
-}
-
 /// A start with more cells than this gets fewer sweeps, so that its time grows little.
 const FULL_SIZE: f64 = 150.0;
 
@@ -27,15 +16,19 @@ const FEWEST_SWEEPS: usize = 3;
 /// Some sweeps on one set of rounds.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Level {
-    /// How many of the best trials go on to this level.
+    /// How many of the best trials go on to this level. More find a better optimum.
     pub trials: usize,
+    /// More rounds lose less to their length, and more sweeps settle further. Both cost time.
     pub rounds: usize,
     pub sweeps: usize,
-    stride: Stride,
-    /// The share of the way that the guide moves to each sweep's values.
-    weight: f64,
-    /// The stride and the weight shrink by this factor, from the first sweep to the last.
-    decay: f64,
+    /// How fast `φ` follows its gain. Too fast a one swings.
+    pub rate: f64,
+    /// The most that `φ` moves in a sweep, which damps those swings.
+    pub most_change: f64,
+    /// The share of the way that the guide moves to each sweep's values. Less is steadier, and slower.
+    pub weight: f64,
+    /// The last three change by this factor, from the first sweep to the last.
+    pub decay: f64,
 }
 
 /// Every first guess starts here.
@@ -43,10 +36,29 @@ pub(super) const PILOT: Level = Level {
     trials: 1,
     rounds: 36,
     sweeps: 8,
-    stride: Stride { rate: 0.135, most_change: 0.045 },
+    rate: 0.135,
+    most_change: 0.045,
     weight: 0.5,
     decay: 0.5,
 };
+
+/// The levels between which the stages climb.
+const COARSE: Level = Level {
+    rounds: 24,
+    sweeps: 10,
+    rate: 0.26,
+    most_change: 0.085,
+    weight: 0.46,
+    decay: 1.2,
+    ..PILOT
+};
+const EAGER: Level =
+    Level { rounds: 80, sweeps: 6, rate: 0.5, most_change: 0.04, weight: 0.4, ..COARSE };
+const MEDIUM: Level = Level { rounds: 90, sweeps: 10, rate: 0.8, most_change: 0.03, ..EAGER };
+const FINE: Level =
+    Level { rounds: 400, sweeps: 18, rate: 3.8, most_change: 0.0083, weight: 0.33, ..COARSE };
+const FINEST: Level =
+    Level { rounds: 1400, sweeps: 50, rate: 8.0, most_change: 0.005, weight: 0.3, ..COARSE };
 
 /// A search from first guesses to a finished schedule.
 #[derive(Debug, Clone)]
@@ -54,81 +66,60 @@ pub(super) struct Stage {
     /// The [eagerness](super::Guide::new) of each first guess.
     pub guesses: Vec<f64>,
     pub levels: Vec<Level>,
-    /// At the end each round is cut into this many.
+    /// At the end each round is cut into this many, which is cheaper than searching on more.
     pub parts: usize,
 }
 
-/// A level for each entry of `trials`. Its rounds, sweeps, rate, most change and weight go from `first`
-/// to `last` by equal factors.
-fn ladder(trials: &[usize], first: [f64; 5], last: [f64; 5], decay: f64) -> Vec<Level> {
+/// A level for each entry of `trials`, from `first` to `last` by equal factors, with the first's decay.
+fn ladder(trials: &[usize], first: Level, last: Level) -> Vec<Level> {
     let level = |(rung, &count): (usize, &usize)| {
         let way = rung as f64 / (trials.len() - 1) as f64;
-        let [rounds, sweeps, rate, most_change, weight] =
-            std::array::from_fn(|i| first[i] * libm::pow(last[i] / first[i], way));
-        let (rounds, sweeps) = (rounds.round() as usize, sweeps.round() as usize);
-        Level { trials: count, rounds, sweeps, stride: Stride { rate, most_change }, weight, decay }
+        let real = |from: f64, to: f64| from * libm::pow(to / from, way);
+        let whole = |from: usize, to: usize| real(from as f64, to as f64).round() as usize;
+        Level {
+            trials: count,
+            rounds: whole(first.rounds, last.rounds),
+            sweeps: whole(first.sweeps, last.sweeps),
+            rate: real(first.rate, last.rate),
+            most_change: real(first.most_change, last.most_change),
+            weight: real(first.weight, last.weight),
+            ..first
+        }
     };
     trials.iter().enumerate().map(level).collect()
 }
 
-pub(super) fn stages(effort: Effort, kind: Kind) -> Vec<Stage> {
-    let quick = Stage {
-        guesses: vec![0.6],
-        levels: ladder(&[1; 3], [24.0, 10.0, 0.26, 0.085, 0.46], [90.0, 10.0, 0.8, 0.03, 0.4], 1.2),
-        parts: 6,
-    };
-    let default = Stage {
-        guesses: vec![0.35, 1.3],
-        levels: ladder(
-            &[2, 2, 1, 1, 1, 1],
-            [24.0, 11.0, 0.26, 0.085, 0.46],
-            [400.0, 18.0, 3.8, 0.0083, 0.33],
-            1.2,
-        ),
-        parts: 7,
-    };
-    let thorough = Stage {
-        guesses: vec![0.1, 0.25, 0.5, 0.9, 1.5, 2.5],
-        levels: ladder(
-            &[6, 6, 5, 4, 3, 3, 2, 2, 1, 1],
-            [24.0, 40.0, 0.26, 0.1, 0.46],
-            [1400.0, 50.0, 8.0, 0.005, 0.3],
-            1.0,
-        ),
-        parts: 20,
-    };
-    // On few rounds, large batches look worse than they are. So these guesses start on more.
-    let eager = Stage {
-        guesses: vec![2.2],
-        levels: ladder(&[1; 2], [80.0, 6.0, 0.5, 0.04, 0.4], [110.0, 8.0, 0.8, 0.03, 0.4], 1.2),
-        parts: 4,
-    };
-    let eager_and_long = Stage {
-        guesses: vec![1.6, 2.5, 5.0],
-        levels: ladder(
-            &[3, 2, 2, 1],
-            [150.0, 25.0, 0.5, 0.04, 0.4],
-            [560.0, 30.0, 4.0, 0.01, 0.33],
-            1.0,
-        ),
-        parts: 8,
-    };
-    let stages = [
-        (quick, true),
-        (eager, effort != Effort::Quick && kind == Kind::Population),
-        (default, effort != Effort::Quick),
-        (eager_and_long, effort == Effort::Thorough),
-        (thorough, effort == Effort::Thorough),
-    ];
-    stages.into_iter().filter_map(|(stage, is_run)| is_run.then_some(stage)).collect()
+pub(super) fn stages(effort: Effort, is_alone: bool) -> Vec<Stage> {
+    let mut stages =
+        vec![Stage { guesses: vec![0.6], levels: ladder(&[1; 3], COARSE, MEDIUM), parts: 6 }];
+    if effort == Effort::Quick {
+        return stages;
+    }
+    // On few rounds, large batches look worse than they are. So eager guesses start on more.
+    if is_alone {
+        let levels = ladder(&[1; 2], EAGER, Level { rounds: 110, sweeps: 8, ..MEDIUM });
+        stages.push(Stage { guesses: vec![2.2], levels, parts: 4 });
+    }
+    let levels = ladder(&[2, 2, 1, 1, 1, 1], Level { sweeps: 11, ..COARSE }, FINE);
+    stages.push(Stage { guesses: vec![0.35, 1.3], levels, parts: 7 });
+    if effort == Effort::Thorough {
+        let first = Level { rounds: 150, sweeps: 25, decay: 1.0, ..EAGER };
+        let last = Level { rounds: 560, sweeps: 30, rate: 4.0, most_change: 0.01, ..FINE };
+        let levels = ladder(&[3, 2, 2, 1], first, last);
+        stages.push(Stage { guesses: vec![1.6, 2.5, 5.0], levels, parts: 8 });
+        let first = Level { sweeps: 40, most_change: 0.1, decay: 1.0, ..COARSE };
+        let levels = ladder(&[6, 6, 5, 4, 3, 3, 2, 2, 1, 1], first, FINEST);
+        stages.push(Stage { guesses: vec![0.1, 0.25, 0.5, 0.9, 1.5, 2.5], levels, parts: 20 });
+    }
+    stages
 }
 
 impl Level {
     /// The stride and the weight of a sweep.
     pub fn at(&self, sweep: usize) -> (Stride, f64) {
         let factor = libm::pow(self.decay, sweep as f64 / self.sweeps as f64);
-        let Stride { rate, most_change } = self.stride;
-        (Stride { rate: rate * factor, most_change: most_change * factor }, self.weight * factor)
+        let stride = Stride { rate: self.rate * factor, most_change: self.most_change * factor };
+        (stride, self.weight * factor)
     }
 }
 

@@ -1,7 +1,8 @@
 //! The search for a good schedule. It may be rough, since [`proof`] evaluates what it finds.
 //!
 //! It sweeps the state forward and the values backward, on rounds that it places anew at each level.
-//! Its work is counted in rounds and never in time, so every machine finds the same schedule.
+//! Its work is counted in rounds and never in time, so one build always finds the same schedule. On
+//! another platform `exp` and `powf` may round otherwise, and the search may then end at another one.
 
 mod backward;
 mod forward;
@@ -18,7 +19,6 @@ use crate::watch::Watcher;
 use backward::Review;
 use forward::{Stride, Sweep};
 use guide::Guide;
-pub(super) use levels::Kind;
 use levels::{Level, Stage};
 
 /// The share of the nodes that one thinning may cut off during the search.
@@ -39,17 +39,16 @@ struct Trial {
 
 struct Search<'a> {
     start: &'a Start,
-    has_last_nodes: bool,
     watcher: Watcher,
     /// The rounds played so far, and planned.
     work: [usize; 2],
 }
 
 /// The best schedule that this effort finds. Each effort goes through the stages of those under it.
-pub(super) fn best(start: &Start, effort: Effort, kind: Kind) -> Result<Found> {
-    let has_last_nodes = matches!(kind, Kind::Core | Kind::Population);
-    let mut search = Search { start, has_last_nodes, watcher: Watcher::current(), work: [0, 0] };
-    let stages = levels::stages(effort, kind);
+/// Where it `is_alone` as an upper bound, it gets one more first guess.
+pub(super) fn best(start: &Start, effort: Effort, is_alone: bool) -> Result<Found> {
+    let mut search = Search { start, watcher: Watcher::current(), work: [0, 0] };
+    let stages = levels::stages(effort, is_alone);
     search.work[1] = stages.iter().map(Stage::work).sum();
     let pilot = search.open(1.0, &levels::PILOT)?;
     let (start, is_coarse) = prune::pruned(start, &pilot.review.values, pilot.score);
@@ -92,7 +91,6 @@ impl Search<'_> {
     }
 
     fn open(&mut self, eagerness: f64, level: &Level) -> Result<Trial> {
-        let eagerness = if self.has_last_nodes { eagerness } else { 0.0 };
         self.improve(Guide::new(self.start, level.rounds, eagerness), level, WARM_UP)
     }
 
@@ -104,8 +102,7 @@ impl Search<'_> {
             self.watcher.report("searching for a schedule", || done / planned)?;
             self.work[0] += level.rounds;
             let (stride, weight) = level.at(sweep);
-            let is_moving = self.has_last_nodes && sweep >= warm_up;
-            let stride = if is_moving { stride } else { Stride::default() };
+            let stride = if sweep >= warm_up { stride } else { Stride::default() };
             let weight = if warm_up > 0 && sweep == 0 { 1.0 } else { weight };
 
             traces.clear();
@@ -117,7 +114,7 @@ impl Search<'_> {
             review.losses.push(forward.state.undecided());
             best = kept.map(|guide| Trial { guide, stride, score, review }).or(best);
         }
-        best.ok_or(crate::Error::NoConvergence { name: "the search for a schedule" })
+        best.ok_or(crate::error::Error::NoConvergence { name: "the search for a schedule" })
     }
 
     /// A trial's schedule, with each round cut into `parts`. It leaves the room that the proof asks for.
@@ -127,5 +124,41 @@ impl Search<'_> {
         let mut forward = Sweep::new(self.start, trial.stride, proof::CUT_OFF, margin);
         forward.run(&trial.guide, parts, |round, _| rounds.push(round.clone()));
         rounds
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::distribution::DegreeDistribution;
+    use crate::theory::trimming::cascade;
+
+    #[test]
+    fn with_no_last_nodes_it_comes_down_to_corehd_from_above() {
+        let mixture = DegreeDistribution::from_weights([(3, 0.9), (20, 0.1)]);
+        let cases = [(DegreeDistribution::regular(7), 3), (DegreeDistribution::poisson(5.0), 3)];
+        for (degrees, k) in
+            cases.into_iter().chain([(mixture, 3), (DegreeDistribution::regular(4), 2)])
+        {
+            let degrees = degrees.unwrap();
+            let corehd =
+                crate::theory::bound(&degrees, k).unwrap().upper_bound() / degrees.connected();
+            let (spectrum, k) = (degrees.spectrum(), k as f64);
+            let core = cascade::core(&spectrum, k).unwrap().unwrap();
+            let start = Start::of_k_core(&spectrum, k, &core).unwrap();
+            let mut search = Search { start: &start, watcher: Watcher::current(), work: [0, 1] };
+            // With no eagerness and no stride, no node is ever placed last.
+            let still = |rounds| Level { rounds, rate: 0.0, most_change: 0.0, ..levels::PILOT };
+            let mut trial = search.open(0.0, &still(36)).unwrap();
+            let excess = [100, 400, 1600].map(|count| {
+                let guide = trial.guide.remeshed(&trial.review.losses, count);
+                trial = search.improve(guide, &still(count), 0).unwrap();
+                let rounds = search.rounds(&trial, 20);
+                assert!(rounds.iter().all(|round| round.last.is_empty()));
+                proof::evaluate(&start, &rounds).unwrap().bound / corehd - 1.0
+            });
+            assert!(excess[0] > excess[1] && excess[1] > excess[2], "{excess:?}");
+            assert!(0.0 < excess[2] && excess[2] < 2e-4, "{excess:?}");
+        }
     }
 }

@@ -1,0 +1,79 @@
+//! A goal: a k-core to destroy, or thresholds to meet.
+
+use std::collections::HashMap;
+
+use corehd::{DegreeDistribution, Threshold};
+use numpy::ToPyArray;
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+
+use crate::compute::{Fields, search};
+use crate::convert::{self, fields, whole};
+use crate::degrees::Degrees;
+use crate::interrupt;
+
+#[pyclass(frozen, module = "corehd._native")]
+pub struct Population {
+    pub nodes: corehd::Population,
+    pub k: Option<u64>,
+    /// The share of its isolated nodes that are forced.
+    #[pyo3(get)]
+    isolated: f64,
+}
+
+fn built(nodes: corehd::Result<corehd::Population>, isolated: f64) -> PyResult<Population> {
+    Ok(Population { nodes: nodes.map_err(convert::error)?, k: None, isolated })
+}
+
+#[pymethods]
+impl Population {
+    #[staticmethod]
+    fn of_k_core(degrees: &Degrees, k: &Bound<PyAny>) -> PyResult<Self> {
+        let k = whole(k, "k")?;
+        Ok(Self { k: Some(k), ..built(corehd::Population::of_k_core(&degrees.0, k), 0.0)? })
+    }
+
+    /// With the threshold as the output shows it.
+    #[staticmethod]
+    fn by_rule(degrees: &Degrees, threshold: &str, strict: bool) -> PyResult<(Self, String)> {
+        let threshold = threshold.parse::<Threshold>().map_err(convert::error)?.strict(strict);
+        let alone = DegreeDistribution::regular(0).map_err(convert::error)?;
+        let isolated = corehd::Population::new(&alone, &threshold).forced();
+        let nodes = corehd::Population::new(&degrees.0, &threshold);
+        Ok((built(Ok(nodes), isolated)?, threshold.to_string()))
+    }
+
+    #[staticmethod]
+    fn by_degree(degrees: &Degrees, needs: HashMap<u64, u64>) -> PyResult<Self> {
+        let nodes = corehd::Population::by_degree(&degrees.0, |degree| needs.get(&degree).copied());
+        built(nodes, f64::from(needs.get(&0) > Some(&0)))
+    }
+
+    #[staticmethod]
+    fn from_weights(classes: Vec<((u64, u64), f64)>) -> PyResult<Self> {
+        let isolated = f64::from(classes.iter().any(|&((d, t), _)| d == 0 && t > 0));
+        built(corehd::Population::from_weights(classes), isolated)
+    }
+
+    /// As JSON, so that the fields are the library's own.
+    fn bracket(&self, py: Python, effort: &str) -> PyResult<String> {
+        let search = search(effort)?;
+        let text = interrupt::run(py, || match self.k {
+            Some(k) => Ok(serde_json::to_string(&search.bracket(self.nodes.degrees(), k)?)),
+            None => Ok(serde_json::to_string(&search.threshold_bracket(&self.nodes)?)),
+        });
+        text?.map_err(|error| PyRuntimeError::new_err(error.to_string()))
+    }
+
+    fn schedule<'py>(&self, py: Python<'py>, effort: &str, points: &Bound<PyAny>) -> Fields<'py> {
+        let search = search(effort)?.points(whole(points, "points")? as usize);
+        let path = interrupt::run(py, || search.threshold_schedule(&self.nodes))?;
+        fields!(py,
+            edges_used: path.edges_used().to_pyarray(py),
+            seeded: path.seeded().to_pyarray(py),
+            last: path.last().to_pyarray(py),
+            activated: path.activated().to_pyarray(py),
+            undecided: path.undecided().to_pyarray(py),
+        )
+    }
+}
