@@ -10,7 +10,8 @@ mod population;
 
 use common::{in_own_process, python, seconds, serve_case, time};
 use corehd::{
-    DegreeDistribution, Effort, Population, Search, bound, first_moment, interpolation, k_core,
+    DegreeDistribution, Effort, PlainWay, Population, Search, bound, first_moment, interpolation,
+    k_core,
 };
 
 /// Each case with its bound for k = 3, from `tests/data/bounds.csv`.
@@ -44,6 +45,9 @@ fn bracket(effort: Effort, degrees: &DegreeDistribution, k: u64) -> f64 {
 
 fn main() {
     serve_case(|name| {
+        if let Some(threshold) = name.strip_prefix("curve for ") {
+            return Search::new().reach_curve(&on_poisson_6(threshold)).unwrap()[1].lower();
+        }
         let (case, k) = name.split_once(", k = ").unwrap();
         let k = k.parse().unwrap();
         match case.strip_prefix("bracket of ") {
@@ -52,10 +56,11 @@ fn main() {
         }
     });
     // A name among the arguments picks one table.
-    let tables: [(&str, fn()); 4] = [
+    let tables: [(&str, fn()); 5] = [
         ("bounds", bounds),
         ("brackets", brackets),
         ("thresholds", thresholds),
+        ("reach", reach),
         ("scaling", scaling),
     ];
     let is_named = |name: &str| std::env::args().any(|argument| argument == name);
@@ -143,6 +148,38 @@ fn thresholds() {
             scipy(case, 3).map_or("not run".into(), |scipy| format!("{:.2}", times[1] / scipy[0]));
         let [quick, default, thorough] = times.map(seconds);
         println!("| {case} | {threshold} | {quick} | {default} | {share} | {thorough} |");
+    }
+}
+
+fn on_poisson_6(threshold: &str) -> Population {
+    Population::new(&builder("poisson 6")(), &threshold.parse().unwrap())
+}
+
+/// A reach, a budget and the whole curve, each in brackets for all nodes.
+fn reach() {
+    println!(
+        "\n| threshold | all nodes | reach 50% | reach 90% | budget 0.5% | budget 5% | the curve | its peak memory | both plain ways, budget 5% |\n|{}",
+        "---|".repeat(9)
+    );
+    for threshold in ["50%", "70%", "uniform", "2"] {
+        let nodes = on_poisson_6(threshold);
+        let [all, half, most] = [1.0, 0.5, 0.9]
+            .map(|reach| time(|| Search::new().reach(reach).threshold_bracket(&nodes).unwrap()).0);
+        let [little, more] =
+            [0.005, 0.05].map(|budget| time(|| corehd::reach(&nodes, budget).unwrap()).0);
+        let (curve, bytes) = in_own_process(&format!("curve for {threshold}"));
+        let plain = time(|| {
+            [PlainWay::random, PlainWay::by_degree].map(|way| way(&nodes).reach(0.05).unwrap())
+        })
+        .0;
+        let ratios = [half, most, little, more, curve].map(|time| format!("{:.1}×", time / all));
+        println!(
+            "| {threshold} | {} | {} | {:.0} MB | {} |",
+            seconds(all),
+            ratios.join(" | "),
+            bytes / 1e6,
+            seconds(plain)
+        );
     }
 }
 

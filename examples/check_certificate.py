@@ -314,6 +314,10 @@ def verdict(record: dict[str, Any], given: Degrees | None) -> str:
     degrees, certificate = degrees_of(record, given), Certificate(record["certificate"])
     (goal, by_k), claim = cohorts(record, degrees), record["interpolation_bound"]
     proved, problem = certificate.theta(degrees, by_k).a, f"{degrees.name}, {goal}"
+    if (reach := record.get("reach", 1)) != 1:
+        # Seeding the nodes that are left would activate all.
+        proved = max((proved - 1 + exact(number(reach))).a, iv.mpf(0))
+        problem += f", reach {reach}"
     if not exact(number(claim)).b <= proved:
         gives = rounded_down(proved)
         raise Refusal(

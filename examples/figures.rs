@@ -146,6 +146,9 @@ fn main() -> Outcome {
     save(Plot::schedule(&schedule).title(title), "schedule")?;
     let title = "Seeds that activate all of an Erdős–Rényi graph of mean degree 6";
     save(threshold_brackets()?.title(title), "thresholds")?;
+    let majority = Population::new(&DegreeDistribution::poisson(6.0)?, &"50%".parse()?);
+    let title = "How far seeds reach under a majority, at mean degree 6";
+    save(Plot::reach(&majority, &Search::new().reach_curve(&majority)?)?.title(title), "reach")?;
     save(all_bounds()?.title("All bounds for random 7-regular graphs"), "all_bounds")?;
     save(
         poisson_brackets()?.title("Minimal contagious sets of Erdős–Rényi graphs"),

@@ -1,6 +1,6 @@
 //! The tables of `docs/validation.md` and `docs/estimate.md` that are not the paper's.
 //!
-//! Takes the name of one: `avalanches`, `pivot`, `folding`, `schedule`, `thresholds`, `rules`, `gaps` or `lumping`.
+//! Takes the name of one: `avalanches`, `pivot`, `folding`, `schedule`, `thresholds`, `reach`, `rules`, `gaps` or `lumping`.
 
 use corehd::simulator::{Ensemble, Seeding, Simulation, Summary};
 use corehd::{
@@ -160,6 +160,37 @@ fn thresholds() -> Result<()> {
     Ok(())
 }
 
+fn reach() -> Result<()> {
+    let cases = [
+        (regular(5), "3", 0.5),
+        (poisson(6.0), "50%", 0.2),
+        (poisson(6.0), "70%", 0.5),
+        (poisson(6.0), "70%", 0.9),
+        (poisson(6.0), "2", 0.5),
+        (poisson(6.0), "uniform", 0.9),
+        (poisson(5.0), "d-2", 0.5),
+        (mixture(&[(2, 0.75), (10, 0.25)]), "2", 0.8),
+    ];
+    println!(
+        "| degrees | threshold | reach | lower | upper | simulated | by degree | random |\n|{}",
+        "---|".repeat(8)
+    );
+    for (case, threshold, reach) in cases {
+        let (name, graphs) = case?;
+        let population = Population::new(graphs.degrees(), &threshold.parse()?);
+        let found = Search::new().reach(reach).threshold_bracket(&population)?;
+        let runs =
+            simulated(&Seeding::new().reach(reach).nodes(1_000_000).runs(4).run(&population)?);
+        let lower = Outward::down(found.lower());
+        let [upper, by_degree, random] =
+            [found.upper(), found.by_degree_seeds(), found.random_seeds()].map(Outward::up);
+        println!(
+            "| {name} | `{threshold}` | {reach} | {lower:.5} | {upper:.5} | {runs} | {by_degree:.5} | {random:.5} |"
+        );
+    }
+    Ok(())
+}
+
 /// Every rule at its default size.
 fn rules() -> Result<()> {
     let cases = [
@@ -291,12 +322,13 @@ fn main() -> Result<()> {
         Some("folding") => folding(),
         Some("schedule") => schedule(),
         Some("thresholds") => thresholds(),
+        Some("reach") => reach(),
         Some("rules") => rules(),
         Some("gaps") => gaps(),
         Some("lumping") => lumping(),
         _ => {
             eprintln!(
-                "name a table: avalanches, pivot, folding, schedule, thresholds, rules, gaps or lumping"
+                "name a table: avalanches, pivot, folding, schedule, thresholds, reach, rules, gaps or lumping"
             );
             std::process::exit(2)
         }

@@ -18,6 +18,7 @@
 //! | describe a network | [`DegreeDistribution`] |
 //! | get the narrowest bounds | [`bracket`], or [`Search`] for options; or [`first_moment`] and [`interpolation`] for a lower one alone |
 //! | get them for any thresholds of contagion | [`threshold_bracket`], for a [`Population`] with a [`Threshold`] |
+//! | get them for a share of the nodes, or for a budget of seeds | [`Search::reach`]; [`reach`], [`Search::reach_curve`], [`PlainWay`] |
 //! | get the paper's bounds, to full precision | [`bound`], or [`Analysis`] for options |
 //! | print a bound | [`Outward`] |
 //! | watch or cancel long work | [`watch`] |
@@ -77,9 +78,10 @@ pub use population::{Population, Threshold};
 pub use rule::Rule;
 pub use theory::{
     Analysis, Avalanche, Bound, Bracket, Certificate, Collapse, Core, Effort, FirstMoment, HubCut,
-    Interpolation, LimitReached, LowerFrom, Method, PivotStatus, Schedule, ScheduleStatus, Search,
-    Stage, ThresholdBracket, Trajectory, UpperFrom, bound, bracket, closed_form as trimming, drift,
-    first_moment, interpolation, k_core, poisson_threshold, threshold_bracket, trajectory,
+    Interpolation, LimitReached, LowerFrom, Method, PivotStatus, PlainWay, Reach, Schedule,
+    ScheduleStatus, Search, Stage, ThresholdBracket, Trajectory, UpperFrom, bound, bracket,
+    closed_form as trimming, drift, first_moment, interpolation, k_core, poisson_threshold, reach,
+    threshold_bracket, trajectory,
 };
 pub use watch::{Progress, watch};
 /// The versions of nalgebra and ndarray whose types this crate takes and returns.

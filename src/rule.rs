@@ -35,12 +35,15 @@ named! {
         /// The [schedule](crate::Schedule) that the theory finds for the degrees, which seeds some nodes
         /// and places others last. Its seeds are the nodes removed.
         Schedule = "schedule",
+        /// [Random](crate::PlainWay::random) nodes of the whole graph, in the core or not.
+        Random = "random",
+        /// The [highest degrees](crate::PlainWay::by_degree) of the whole graph, as they are at the start.
+        ByDegree = "by-degree",
     }
 }
 
 impl Rule {
-    /// Every rule but [`Folding`](Self::Folding) and
-    /// [`Schedule`](Self::Schedule).
+    /// Every rule up to [`Pivot`](Self::Pivot).
     pub const ALL: &[Self] = &[
         Self::CoreHd,
         Self::WeakNeighbor,
@@ -65,6 +68,8 @@ impl Rule {
                 | Self::Pivot
                 | Self::Folding
                 | Self::Schedule
+                | Self::Random
+                | Self::ByDegree
         )
     }
 
@@ -75,7 +80,7 @@ impl Rule {
             Self::CoreHdLd => u64::from(neighbor < degree),
             Self::CoreHdCritical | Self::Critical => u64::from(neighbor <= k),
             Self::CoreHd | Self::Greedy | Self::GreedyHd | Self::Citm => 0,
-            Self::Pivot | Self::Folding | Self::Schedule => 0,
+            Self::Pivot | Self::Folding | Self::Schedule | Self::Random | Self::ByDegree => 0,
         }
     }
 
@@ -88,7 +93,9 @@ impl Rule {
             Self::WeakNeighbor => ((degree * degree - tally) / degree, 0.0),
             Self::WeakNeighborTwoStep => (degree, -tally),
             Self::CoreHd | Self::CoreHdLd | Self::CoreHdCritical => (degree, tally),
-            Self::Pivot | Self::Folding | Self::Schedule => (degree, 0.0),
+            Self::Pivot | Self::Folding | Self::Schedule | Self::Random | Self::ByDegree => {
+                (degree, 0.0)
+            }
             Self::Critical | Self::Greedy => (tally, 0.0),
             Self::GreedyHd | Self::Citm => (degree + tally, 0.0),
         };

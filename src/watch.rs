@@ -80,6 +80,19 @@ impl Watcher {
         work()
     }
 
+    /// Runs `work` as one of `count` parts of a task, which is then all that the watcher hears of.
+    pub fn part<T>(
+        &self,
+        task: &'static str,
+        [done, count]: [usize; 2],
+        work: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        let Some(callback) = self.0.clone().filter(|_| count > 1) else { return work() };
+        let fraction = done as f64 / count as f64;
+        self.report(task, || fraction)?;
+        watch(move |_| callback(Progress { task, fraction }), work)
+    }
+
     /// `fraction` is worked out only if somebody is watching.
     pub fn report(&self, task: &'static str, fraction: impl FnOnce() -> f64) -> Result<()> {
         let Some(callback) = &self.0 else { return Ok(()) };

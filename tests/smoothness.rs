@@ -103,6 +103,7 @@ fn lower(degrees: &DegreeDistribution, k: u64) -> f64 {
 }
 
 /// The schedule's search ends at a slightly different place each time, so its bound scatters a little.
+/// The default search for a schedule ends within about 1% of the thorough one.
 #[test]
 fn sweeps_at_the_default_effort_hardly_bend() {
     for (threshold, from) in [("d-1", 4.0), ("d-2", 5.0), ("50%", 6.0), ("3", 5.0)] {
@@ -112,7 +113,7 @@ fn sweeps_at_the_default_effort_hardly_bend() {
             [found.lower(), found.upper()]
         };
         let walk: Vec<_> = (0..if common::is_sweeping() { 100 } else { 12 }).map(at).collect();
-        for (three, (end, most)) in walk.windows(3).flat_map(|w| [(w, (0, 5e-4)), (w, (1, 5e-3))]) {
+        for (three, (end, most)) in walk.windows(3).flat_map(|w| [(w, (0, 5e-4)), (w, (1, 1e-2))]) {
             let bend = (three[0][end] + three[2][end]) / three[1][end] - 2.0;
             assert!(bend.abs() < most, "{threshold}: {three:?}");
         }

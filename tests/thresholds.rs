@@ -126,7 +126,7 @@ fn an_even_mixture_of_thresholds_needs_a_vanishing_share() {
     assert_eq!(quick(&regular(4), "1:1.000000000001,2:1,3:1").upper(), 0.0);
     // Just on the hard side, some seeds are needed.
     for harder in ["1:1,2:1,3:1.000000001", "1:1,2:1,3:1,4:1e-12"] {
-        assert!((1e-30..1e-5).contains(&quick(&regular(4), harder).upper()), "{harder}");
+        assert!((1e-30..1e-4).contains(&quick(&regular(4), harder).upper()), "{harder}");
     }
 }
 

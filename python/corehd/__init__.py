@@ -5,7 +5,8 @@
 >>> round(found.lower, 5), round(found.upper, 5)
 (0.04628, 0.08333)
 
-With `threshold=` in place of k, `bracket` bounds the seeds that activate every node.
+With `threshold=` in place of k, `bracket` bounds the seeds that activate every node, or
+a share of them. `reach` bounds how far a budget of seeds goes.
 
 In place of a distribution, every function takes a networkx or igraph graph, an adjacency matrix,
 a degree sequence or a path. All sizes are fractions of all nodes, isolated ones included.
@@ -28,6 +29,7 @@ from ._figure import Figure
 from ._native import VERSION as __version__
 from ._networks import from_edges
 from ._plot import plot
+from ._reach import Reach, ReachCurve, reach, spread
 from ._results import (
     Avalanche,
     Bound,
@@ -48,6 +50,8 @@ __all__ = [
     "Distribution",
     "Estimate",
     "Figure",
+    "Reach",
+    "ReachCurve",
     "Schedule",
     "ThresholdBracket",
     "ThresholdCheck",
@@ -67,8 +71,10 @@ __all__ = [
     "poisson",
     "poisson_threshold",
     "power_law",
+    "reach",
     "read",
     "regular",
+    "spread",
     "trajectory",
     "trimming",
 ]

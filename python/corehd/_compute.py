@@ -2,7 +2,8 @@
 
 import dataclasses
 import json
-from typing import Any, Literal, TypeGuard, TypeVar, overload
+from fractions import Fraction
+from typing import Any, Literal, overload
 
 import numpy as np
 
@@ -19,16 +20,11 @@ from ._results import (
     Estimate,
     ThresholdBracket,
     ThresholdCheck,
+    _made,
 )
+from ._shares import share
 
-_Result = TypeVar("_Result")
-
-
-def _made(kind: type[_Result], fields: dict[str, Any]) -> _Result:
-    # A frozen dataclass sets its fields one call at a time, which takes longer than a small bound.
-    result = object.__new__(kind)
-    object.__setattr__(result, "__dict__", fields)
-    return result
+_Share = float | Fraction | str
 
 
 def _named(fields: dict[str, Any], source: Distribution) -> dict[str, Any]:
@@ -50,19 +46,17 @@ def _effort(effort: str | None, rule: str) -> str:
     return "default" if effort is None else effort
 
 
-def _has_k(k: int | None, threshold: object, strict: bool) -> TypeGuard[int]:
-    if (k is None) == (threshold is None):
-        raise TypeError(f"give either k or threshold{'' if k is None else ', not both'}")
-    if strict and threshold is None:
-        raise ValueError("strict is for a threshold, not for k")
-    return k is not None
-
-
 @overload
-def bracket(degrees: object, k: int, *, effort: str = ...) -> Bracket: ...
+def bracket(degrees: object, k: int, *, reach: _Share = ..., effort: str = ...) -> Bracket: ...
 @overload
 def bracket(
-    degrees: object, k: None = ..., *, threshold: object, strict: bool = ..., effort: str = ...
+    degrees: object,
+    k: None = ...,
+    *,
+    threshold: object,
+    strict: bool = ...,
+    reach: _Share = ...,
+    effort: str = ...,
 ) -> ThresholdBracket: ...
 def bracket(
     degrees: object,
@@ -70,6 +64,7 @@ def bracket(
     *,
     threshold: object = None,
     strict: bool = False,
+    reach: _Share = 1.0,
     effort: str = "default",
 ) -> Bracket | ThresholdBracket:
     """The narrowest bounds on the fraction of nodes that must be removed to destroy the k-core.
@@ -86,6 +81,7 @@ def bracket(
             as "50%", "uniform", "d-2" or "2:0.3,75%:0.7"; a function from the degree to a count or
             a fraction; or, for a network, a mapping from each node to one.
         strict: Whether a node needs more than its threshold.
+        reach: The share of all nodes that is to end active, or outside the core: 0.9 or "90%".
         effort: "quick", "default" or "thorough". More effort never widens the bracket.
 
     Raises:
@@ -98,9 +94,10 @@ def bracket(
     0.0754
     """
     source = converted(degrees, keep_edges=_thresholds.is_mapping(threshold))
-    has_k = _has_k(k, threshold, strict)
+    has_k = _thresholds.has_k(k, threshold, strict)
     problem = _thresholds.problem(source, k, threshold, strict)
-    fields = json.loads(problem.population.bracket(effort)) | problem.stated | source._about
+    found = problem.population.bracket(effort, share(reach, "reach"))
+    fields = json.loads(found) | problem.stated | source._about
     fields["limits_reached"] = tuple(fields["limits_reached"])
     return _made(Bracket, fields) if has_k else _made(ThresholdBracket, fields)
 
@@ -169,7 +166,7 @@ def trajectory(
     >>> path.degree_3.tolist()
     [1.0, 0.75, 0.5, 0.25, 0.0]
     """
-    rules = ("corehd", "schedule") if _has_k(k, threshold, strict) else ("schedule",)
+    rules = ("corehd", "schedule") if _thresholds.has_k(k, threshold, strict) else ("schedule",)
     rule = rules[0] if rule is None else rule
     if rule not in rules:
         raise ValueError(f"this trajectory's rule is {' or '.join(map(repr, rules))}, not {rule!r}")
@@ -209,6 +206,8 @@ def check(
     reinsert: bool = ...,
     depth: int | None = ...,
     effort: str | None = ...,
+    reach: _Share | None = ...,
+    budget: _Share | None = ...,
 ) -> Check: ...
 @overload
 def check(
@@ -222,6 +221,8 @@ def check(
     runs: int = ...,
     seed: int = ...,
     effort: str | None = ...,
+    reach: _Share | None = ...,
+    budget: _Share | None = ...,
 ) -> ThresholdCheck: ...
 def check(
     degrees: object,
@@ -236,6 +237,8 @@ def check(
     reinsert: bool = False,
     depth: int | None = None,
     effort: str | None = None,
+    reach: _Share | None = None,
+    budget: _Share | None = None,
 ) -> Check | ThresholdCheck:
     """Simulates a rule on random graphs with these degrees, and on the network itself if given.
 
@@ -243,18 +246,21 @@ def check(
         threshold: As in `bracket`, in place of k. `removed` is then the set of seeds.
         rule: Such as "corehd", "schedule", "pivot", "weak-neighbor" or, for k = 1, "folding". The
             default is "corehd". For a threshold it is "schedule", and "corehd" is the baseline.
+            "random" and "by-degree" are the two plain ways, for both.
         nodes: The size of each graph; 100,000 by default, and less for slow rules.
         runs: The number of random graphs. With 0, the rule runs on the network alone.
         reinsert: Whether to put back, afterwards, each node that does not bring back a core.
         depth: How far the rule "citm" searches; 10 by default.
         effort: How long the rule "schedule" is searched for, as in `bracket`.
+        reach: Stops the rule once this share of all nodes is active, or outside the core.
+        budget: Stops it once this share is seeded. `simulated_reach` is what that reaches.
 
     >>> round(check(regular(4), k=3, rule="pivot").simulated, 2)
     0.08
     >>> check(from_edges([("a", "b"), ("b", "c")]), k=1, runs=0).removed
     ['b']
     """
-    has_k = _has_k(k, threshold, strict)
+    has_k = _thresholds.has_k(k, threshold, strict)
     if rule is None:
         rule = "corehd" if has_k else "schedule"
     if not has_k and (reinsert or depth is not None):
@@ -265,28 +271,46 @@ def check(
         raise TypeError(f"reinsert must be True or False, not {type(reinsert).__name__}")
     if depth is not None and rule != "citm":
         raise ValueError(f"depth is for the rule 'citm', not {rule!r}")
+    if reach is not None and budget is not None:
+        raise TypeError("give either reach or budget, not both")
+    aim = {
+        name: None if value is None else share(value, name)
+        for name, value in (("reach", reach), ("budget", budget))
+    }
+    is_plain = rule in ("random", "by-degree")
+    bounded = rule if has_k or is_plain else "schedule"
     source = converted(degrees, keep_edges=True)
-    experiment = {
+    experiment = aim | {
         "rule": rule,
         "nodes": nodes,
         "runs": runs,
         "seed": seed,
         "reinsert": reinsert,
         "depth": depth,
-        "effort": _effort(effort, rule if has_k else "schedule"),
+        "effort": _effort(effort, bounded),
     }
     problem, network, named = _thresholds.problem(source, k, threshold, strict), None, 0
     if source._ends is not None:
         named = int(source._ends.max()) + 1 if len(source._ends) else 0
         named = named if has_k else len(source._labels or ()) or max(named, 1)
+        # A share of all nodes counts those that a file does not list, too.
+        if is_plain or budget is not None or aim["reach"] not in (None, 1):
+            named = max(named, source.nodes or 0)
         network = (named, source._ends, problem.by_node)
-    fields = _native.check(problem.population, experiment, network) | problem.stated
-    fields[f"{rule if has_k else 'schedule'}_bound"] = fields.pop("rule_bound")
-    unnamed = round(problem.population.isolated * ((source.nodes or named) - named))
+    fields: dict[str, Any] = _native.check(problem.population, experiment, network)
+    fields |= problem.stated | aim
+    prefix = bounded.replace("-", "_")
+    fields[f"{prefix}_{'seeds' if is_plain else 'bound'}"] = fields["rule_bound"]
+    fields[f"{prefix}_reach"] = fields["rule_reach"]
+    removed, reached = fields["removed"] or (None, None)
+    left_out = (source.nodes or named) - named
+    if reached is not None:
+        fields["on_network_reach"] = (reached + left_out) / (source.nodes or 1)
+    unnamed = round(problem.population.isolated * left_out)
     kind: Any = Check if has_k else ThresholdCheck
     own = {one.name: fields.get(one.name) for one in dataclasses.fields(kind)}
     result: Check | ThresholdCheck = _made(
-        kind, _labelled(own | {"removed": fields["removed"]}, source, unnamed)
+        kind, _labelled(own | {"removed": removed}, source, unnamed)
     )
     return result
 
@@ -298,7 +322,9 @@ def _labelled(fields: dict[str, Any], source: Distribution, unnamed: int = 0) ->
         None if removed is None else (len(removed) + unnamed) / (source.nodes or 1)
     )
     if removed is not None and source._labels is not None:
-        fields["removed_nodes"] = [source._labels[node] for node in removed]
+        labels = source._labels
+        fields["removed_nodes"] = [labels[node] for node in removed if node < len(labels)]
+        unnamed += len(removed) - len(fields["removed_nodes"])
     if removed is not None and unnamed:
         fields["notes"].append(f"{unnamed} isolated nodes are seeds too, but have no label")
     return _named(fields, source)

@@ -6,10 +6,19 @@ older pickle then shows.
 
 from dataclasses import dataclass, field, fields
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 from . import _native
 from ._distribution import Distribution
+
+_Made = TypeVar("_Made")
+
+
+def _made(kind: type[_Made], fields: dict[str, Any]) -> _Made:
+    # A frozen dataclass sets its fields one call at a time, which takes longer than a small bound.
+    result = object.__new__(kind)
+    object.__setattr__(result, "__dict__", fields)
+    return result
 
 
 def _down(value: float) -> str:
@@ -51,6 +60,16 @@ class _Answer(_Record):
         """What was asked of the nodes."""
         raise NotImplementedError
 
+    @property
+    def _aim(self) -> str:
+        """The budget, or a reach short of all nodes."""
+        budget, reach = getattr(self, "budget", None), getattr(self, "reach", None) or 1
+        return (
+            f", budget {budget:.10g}"
+            if budget is not None
+            else f", reach {reach:.10g}" * (reach < 1)
+        )
+
     def _shown(self, words: str, graphs: str = "a large random graph", after: str = "") -> str:
         # Not every result has fields for the nodes and mean degree of what was given.
         given = self.__dict__.get("origin", self.__dict__)
@@ -70,7 +89,7 @@ class _Result(_Answer):
 
     @property
     def _goal(self) -> str:
-        return f"k = {self.k}"
+        return f"k = {self.k}{self._aim}"
 
 
 @dataclass(frozen=True, repr=False)
@@ -80,7 +99,7 @@ class _ThresholdResult(_Answer):
 
     @property
     def _goal(self) -> str:
-        return f"threshold {'over ' if self.strict else ''}{self.threshold}"
+        return f"threshold {'over ' if self.strict else ''}{self.threshold}{self._aim}"
 
 
 @dataclass(frozen=True)
@@ -118,6 +137,7 @@ class Bracket(_Result):
 
     They are the best of the bounds beside them, and `lower_from` and `upper_from` say which.
     `certificate` proves `interpolation_bound`. `notes` says what was merged or dropped in a network.
+    `reach` is the share of the nodes that is to lie outside the core.
     `folding_bound` is for k = 1. A field is also None in a pickle from a release that lacked it.
     """
 
@@ -147,6 +167,9 @@ class Bracket(_Result):
     schedule_bound: float | None = None
     schedule_status: str | None = None
     limits_reached: tuple[str, ...] | None = None
+    reach: float = 1.0
+    random_seeds: float | None = None
+    by_degree_seeds: float | None = None
 
     def __repr__(self) -> str:
         return self._shown(f"remove between {_down(self.lower)} and {_up(self.upper)} of the nodes")
@@ -215,6 +238,15 @@ class Check(_Result):
     notes: tuple[str, ...]
     folding_bound: float | None = None
     schedule_bound: float | None = None
+    simulated_reach: float | None = None
+    reach: float | None = None
+    budget: float | None = None
+    on_network_reach: float | None = None
+    random_seeds: float | None = None
+    by_degree_seeds: float | None = None
+    schedule_reach: float | None = None
+    random_reach: float | None = None
+    by_degree_reach: float | None = None
 
     @property
     def removed(self) -> list[Any] | None:
@@ -232,7 +264,8 @@ class Check(_Result):
 class ThresholdBracket(_ThresholdResult):
     """The fraction of nodes to seed, so that all become active, lies between `lower` and `upper`.
 
-    Both include the `forced` seeds, whose threshold is above their degree. `coarsened` says that
+    With a `reach` under 1, only that share is to become active. Otherwise both include the `forced` seeds,
+    whose threshold is above their degree. `coarsened` says that
     nodes were gathered into classes, which may have widened the bracket. The other fields are as in
     a `Bracket`, and CoreHD's and the pivot rule's are None unless all nodes have one k.
     """
@@ -260,9 +293,13 @@ class ThresholdBracket(_ThresholdResult):
     corehd_bound: float | None = None
     pivot_bound: float | None = None
     folding_bound: float | None = None
+    reach: float = 1.0
+    random_seeds: float | None = None
+    by_degree_seeds: float | None = None
 
     def __repr__(self) -> str:
-        forced = f",\n with {_down(self.forced)} of them forced" if self.forced else ""
+        is_forced = self.forced and self.reach == 1
+        forced = f",\n with {_down(self.forced)} of them forced" if is_forced else ""
         ends = f"between {_down(self.lower)} and {_up(self.upper)}"
         return self._shown(f"seed {ends} of the nodes", after=forced)
 
@@ -285,6 +322,15 @@ class ThresholdCheck(_ThresholdResult):
     on_network: float | None
     schedule_bound: float | None
     notes: tuple[str, ...]
+    simulated_reach: float | None = None
+    reach: float | None = None
+    budget: float | None = None
+    on_network_reach: float | None = None
+    random_seeds: float | None = None
+    by_degree_seeds: float | None = None
+    schedule_reach: float | None = None
+    random_reach: float | None = None
+    by_degree_reach: float | None = None
 
     @property
     def removed(self) -> list[Any] | None:
@@ -297,11 +343,14 @@ class ThresholdCheck(_ThresholdResult):
 
 def _experiment(check: Check | ThresholdCheck, verb: str) -> str:
     own = "" if check.on_network is None else f"{check.on_network:.6f} of this network"
+    if own and check._aim:
+        own += f", which reach {check.on_network_reach:.6f}"
     if check.simulated is None:
         notes = "".join(f"\n note: {note}" for note in check.notes)
         return check._framed(f"{check.rule} {verb} {own}{notes}")
     error = "" if check.standard_error is None else f" ± {check.standard_error:.2g}"
     words = f"{check.rule} {verb} {check.simulated:.6f}{error} of the nodes"
+    words += f" and reaches {check.simulated_reach:.6f}" if check._aim else ""
     return check._shown(words, "simulated random graphs", own and f",\n and {own}")
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Real
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
 import numpy as np
 
@@ -30,6 +30,14 @@ class Problem(NamedTuple):
 
 def is_mapping(threshold: object) -> bool:
     return hasattr(threshold, "keys")
+
+
+def has_k(k: int | None, threshold: object, strict: bool) -> TypeGuard[int]:
+    if (k is None) == (threshold is None):
+        raise TypeError(f"give either k or threshold{'' if k is None else ', not both'}")
+    if strict and threshold is None:
+        raise ValueError("strict is for a threshold, not for k")
+    return k is not None
 
 
 def _stated(text: str, strict: bool) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 //! Simulating a rule, on random graphs and on the network itself.
 
 use corehd::Rule;
-use corehd::simulator::{Ensemble, Graph, Seeding, Simulation, Summary};
+use corehd::simulator::{self, Ensemble, Graph, Seeding, Simulation, Summary};
 use numpy::{PyArrayMethods, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -17,6 +17,8 @@ pub struct Experiment<'py> {
     rule: String,
     effort: String,
     reinsert: bool,
+    reach: Option<f64>,
+    budget: Option<f64>,
     depth: Option<Bound<'py, PyAny>>,
     nodes: Option<Bound<'py, PyAny>>,
     runs: Bound<'py, PyAny>,
@@ -27,7 +29,40 @@ pub struct Experiment<'py> {
 /// follow from its degree.
 type Network<'py> = (usize, PyReadonlyArray1<'py, u32>, Option<Vec<u32>>);
 
-/// The fields of both kinds of result. `removed` has the nodes that the rule takes from the network.
+/// A network that no longer borrows from Python.
+struct Owned(usize, Vec<u32>, Option<Vec<u32>>);
+
+impl Owned {
+    fn new((nodes, ends, own): Network) -> PyResult<Self> {
+        Ok(Self(nodes, ends.to_vec()?, own))
+    }
+
+    fn built(self, seeding: &Seeding, goal: &Population) -> corehd::Result<(Graph, Vec<u32>)> {
+        let graph = Graph::from_edges(self.0, self.1.as_chunks().0.iter().map(|&[a, b]| (a, b)))?;
+        let thresholds = self.2.unwrap_or_else(|| seeding.thresholds(&graph, &goal.nodes));
+        Ok((graph, thresholds))
+    }
+}
+
+/// The nodes that some seeds activate. Random thresholds are drawn as `check` does from this `seed`.
+#[pyfunction]
+pub fn spread(
+    py: Python,
+    goal: &Population,
+    network: Network,
+    seeds: Vec<u32>,
+    seed: &Bound<PyAny>,
+) -> PyResult<Vec<u32>> {
+    let (network, seeding) = (Owned::new(network)?, Seeding::new().seed(whole(seed, "seed")?));
+    py.detach(|| {
+        let (graph, thresholds) = network.built(&seeding, goal)?;
+        simulator::spread(&graph, &thresholds, &seeds)
+    })
+    .map_err(convert::error)
+}
+
+/// The fields of both kinds of result. `removed` has the nodes that the rule takes from the network,
+/// and how many they reach.
 #[pyfunction]
 pub fn check<'py>(
     py: Python<'py>,
@@ -50,16 +85,17 @@ pub fn check<'py>(
     if let Some(nodes) = &experiment.nodes {
         simulation = simulation.nodes(whole(nodes, "nodes")? as usize);
     }
+    simulation = experiment.reach.into_iter().fold(simulation, Simulation::reach);
+    simulation = experiment.budget.into_iter().fold(simulation, Simulation::budget);
     let (seeding, degrees) = (Seeding::from(simulation.clone()), goal.nodes.degrees());
-    let network = network.map(|(nodes, ends, own)| ends.to_vec().map(|ends| (nodes, ends, own)));
-    let network = network.transpose()?;
-    let on_network = |(nodes, ends, own): (usize, Vec<u32>, Option<Vec<u32>>)| {
-        let graph = Graph::from_edges(nodes, ends.as_chunks().0.iter().map(|&[a, b]| (a, b)))?;
-        if goal.k.is_some() {
-            return simulation.contagious_set(&graph);
-        }
-        let thresholds = own.unwrap_or_else(|| seeding.thresholds(&graph, &goal.nodes));
-        seeding.contagious_set(&graph, &thresholds)
+    let network = network.map(Owned::new).transpose()?;
+    let on_network = |network: Owned| {
+        let (graph, thresholds) = network.built(&seeding, goal)?;
+        let seeds = match goal.k {
+            Some(_) => simulation.contagious_set(&graph),
+            None => seeding.contagious_set(&graph, &thresholds),
+        }?;
+        simulator::spread(&graph, &thresholds, &seeds).map(|active| (seeds, active.len()))
     };
     let simulate = || match goal.k {
         Some(_) => simulation.run(&Ensemble::new(degrees)),
@@ -88,6 +124,8 @@ pub fn check<'py>(
         upper_bound: theory.map(|theory| theory.upper_bound()),
         forced: goal.nodes.forced(),
         rule_bound: summary.and_then(Summary::rule_bound),
+        rule_reach: summary.and_then(Summary::rule_reach),
+        simulated_reach: summary.map(Summary::mean_reach),
         removed: removed.ok().flatten(),
         notes: caveat.into_iter().chain(refusal).collect::<Vec<_>>(),
     )

@@ -53,6 +53,12 @@ impl Figure {
         Self(lines.into_iter().fold(plot, |plot, (name, points)| plot.line(&name, points)))
     }
 
+    #[staticmethod]
+    fn reach(curves: [Vec<(f64, f64)>; 4], title: &str) -> Self {
+        let [lower, upper, by_degree, random] = curves;
+        Self(Plot::reach_curves(lower, upper, by_degree, random).title(title))
+    }
+
     fn svg(&self, py: Python) -> PyResult<String> {
         py.detach(|| self.0.to_svg()).map_err(error)
     }

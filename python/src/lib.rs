@@ -19,7 +19,7 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::check::check;
+    use crate::check::{check, spread};
     #[pymodule_export]
     use crate::compute::{bound, estimate, k_core, poisson_threshold, trajectory};
     #[pymodule_export]

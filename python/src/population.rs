@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use corehd::{DegreeDistribution, Threshold};
+use corehd::{DegreeDistribution, PlainWay, Threshold};
 use numpy::ToPyArray;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
@@ -23,6 +23,10 @@ pub struct Population {
 
 fn built(nodes: corehd::Result<corehd::Population>, isolated: f64) -> PyResult<Population> {
     Ok(Population { nodes: nodes.map_err(convert::error)?, k: None, isolated })
+}
+
+fn unwritten(error: serde_json::Error) -> PyErr {
+    PyRuntimeError::new_err(error.to_string())
 }
 
 #[pymethods]
@@ -56,13 +60,29 @@ impl Population {
     }
 
     /// As JSON, so that the fields are the library's own.
-    fn bracket(&self, py: Python, effort: &str) -> PyResult<String> {
-        let search = search(effort)?;
+    fn bracket(&self, py: Python, effort: &str, reach: f64) -> PyResult<String> {
+        let search = search(effort)?.reach(reach);
         let text = interrupt::run(py, || match self.k {
             Some(k) => Ok(serde_json::to_string(&search.bracket(self.nodes.degrees(), k)?)),
             None => Ok(serde_json::to_string(&search.threshold_bracket(&self.nodes)?)),
         });
-        text?.map_err(|error| PyRuntimeError::new_err(error.to_string()))
+        text?.map_err(unwritten)
+    }
+
+    /// The same for a list of budgets, or else for the whole curve.
+    fn reaches(&self, py: Python, effort: &str, budgets: Option<Vec<f64>>) -> PyResult<String> {
+        let search = search(effort)?;
+        let found = interrupt::run(py, || match &budgets {
+            Some(budgets) => search.reaches(&self.nodes, budgets),
+            None => search.reach_curve(&self.nodes),
+        });
+        serde_json::to_string(&found?).map_err(unwritten)
+    }
+
+    /// By degree, and at random.
+    fn plain_curves(&self, py: Python) -> PyResult<[Vec<(f64, f64)>; 2]> {
+        let curve = |way: fn(&corehd::Population) -> PlainWay| way(&self.nodes).curve();
+        interrupt::run(py, || Ok([curve(PlainWay::by_degree)?, curve(PlainWay::random)?]))
     }
 
     fn schedule<'py>(&self, py: Python<'py>, effort: &str, points: &Bound<PyAny>) -> Fields<'py> {

@@ -12,6 +12,7 @@ use clap::{Arg, ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use super::failure::Failure;
 use super::goal::{self, Goal, Thresholds};
 use super::range::{self, Range};
+use super::share::{self, Shares};
 
 /// What fraction of a large random network must be removed to destroy its k-core, or seeded to
 /// activate all of it?
@@ -29,6 +30,9 @@ pub enum Command {
     /// The narrowest bounds on the fraction of nodes to remove or to seed
     #[command(after_help = format!("{RANGES}\nSo does --threshold: 1..5 or 10%..90%:10%"))]
     Bracket(BracketArgs),
+    /// The narrowest bounds on how far a budget of seeds reaches
+    #[command(after_help = RANGES)]
+    Reach(ReachArgs),
     /// The paper's bounds, to full precision: CoreHD's, and counting edges
     #[command(after_help = RANGES, mut_args = only_k)]
     Bound(BoundArgs),
@@ -51,7 +55,24 @@ fn only_k(flag: Arg) -> Arg {
 pub struct BracketArgs {
     #[command(flatten)]
     pub problem: Problem,
+    /// The share of all nodes that is to end active, or outside the core: 90%, 0.9, 9/10 or 10%..90%:10%
+    #[arg(long, value_name = "SHARE", default_value = "100%", allow_hyphen_values = true, value_parser = share::reaches)]
+    pub reach: Shares,
     /// How long to search; more effort never widens the bracket
+    #[arg(long, default_value = "default", value_parser = one_of(Effort::ALL, Effort::name))]
+    pub effort: Effort,
+    #[command(flatten)]
+    pub shown: Shown,
+}
+
+#[derive(Args)]
+pub struct ReachArgs {
+    #[command(flatten)]
+    pub problem: Problem,
+    /// The share of all nodes that may be seeded: 5%, 0.05, 1/20 or 1%..10%:1% [default: about twenty, up to the one that reaches all]
+    #[arg(long, value_name = "SHARE", allow_hyphen_values = true, value_parser = share::budgets)]
+    pub budget: Option<Shares>,
+    /// How long to search
     #[arg(long, default_value = "default", value_parser = one_of(Effort::ALL, Effort::name))]
     pub effort: Effort,
     #[command(flatten)]
@@ -73,7 +94,7 @@ pub struct BoundArgs {
 
 #[derive(Args)]
 pub struct Shown {
-    /// Draw the bounds over a range, or else the trajectory; - is standard output
+    /// Draw the bounds over a range, or else the trajectory, or seeds against reach; - is standard output
     #[arg(long, value_name = "OUT.svg")]
     pub plot: Option<PathBuf>,
     /// How to print the results
@@ -112,6 +133,12 @@ pub struct CheckArgs {
     pub rule: Option<Rule>,
     #[command(flatten)]
     pub search: ScheduleSearch,
+    /// Stop once this share of all nodes is active, or outside the core: 90%, 0.9 or 9/10
+    #[arg(long, value_name = "SHARE", allow_hyphen_values = true, value_parser = share::reach)]
+    pub reach: Option<f64>,
+    /// Stop once this share of all nodes is seeded: 5%, 0.05 or 1/20
+    #[arg(long, value_name = "SHARE", conflicts_with = "reach", allow_hyphen_values = true, value_parser = share::budget)]
+    pub budget: Option<f64>,
     /// How far the rule citm searches [default: 10]
     #[arg(long, value_name = "L")]
     pub depth: Option<u32>,
@@ -127,7 +154,7 @@ pub struct CheckArgs {
     /// The same seed gives the same result
     #[arg(long, value_name = "S", default_value = "1")]
     pub seed: u64,
-    /// Draw the first random graph's run over CoreHD's trajectory; with --threshold, the schedule in theory
+    /// Draw the first random graph's run over CoreHD's trajectory; with --threshold, the schedule in theory; with --reach or --budget, the runs on the curve of reach
     #[arg(long, value_name = "OUT.svg")]
     pub plot: Option<PathBuf>,
     /// How to print the result
@@ -139,7 +166,7 @@ pub struct CheckArgs {
 pub struct EstimateArgs {
     #[command(flatten)]
     pub problem: Problem,
-    /// How the next node is chosen; the last six can only be simulated
+    /// How the next node is chosen; the last eight can only be simulated
     #[arg(long, default_value = "weak-neighbor", value_parser = one_of(Rule::EVERY, Rule::name))]
     pub rule: Rule,
     /// How to print the result
@@ -231,9 +258,15 @@ impl Problem {
         ks.chain(given.map(|one| Goal::Active(one.clone().strict(self.strict)))).collect()
     }
 
+    /// Whether it has no range.
+    pub fn is_single(&self) -> bool {
+        let ranges = [self.regular, self.poisson, self.power_law];
+        self.goals().len() == 1 && ranges.iter().flatten().all(|range| range.len() == 1)
+    }
+
     /// The first `k`, for a command that needs one.
     pub fn only_k(&self, command: &str) -> Result<u64, Failure> {
-        let ways = "--threshold is for bracket, check and the trajectory of a schedule";
+        let ways = "--threshold is for bracket, reach, check and the trajectory of a schedule";
         let refusal = || Failure::Usage(format!("`corehd {command}` takes only -k; {ways}"));
         self.k.map(|ks| ks.get(0) as u64).ok_or_else(refusal)
     }

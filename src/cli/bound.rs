@@ -21,14 +21,14 @@ pub fn run(args: &BoundArgs) -> Result {
 impl Bounds for BoundArgs {
     type Found = Bound;
 
-    fn footer(_: &Goal) -> String {
+    fn footer(&self, _: &Goal) -> String {
         "Removing the upper bound's fraction of the nodes destroys the k-core of a large random graph;\n\
         no method can do it with less than the lower bound's. `corehd bracket` narrows both.\n".into()
     }
 
-    fn solve(&self, case: &Case, goal: &Goal) -> Result<Bound> {
+    fn solve(&self, case: &Case, goal: &Goal) -> Result<Vec<Bound>> {
         let analysis = Analysis::new(goal.k().unwrap_or(0)).method(self.solver.method);
-        Ok(analysis.two_stage(self.two_stage).bound(&case.degrees)?)
+        Ok(vec![analysis.two_stage(self.two_stage).bound(&case.degrees)?])
     }
 
     fn record(problem: Record, case: &Case, bound: &Bound) -> Record {
@@ -40,11 +40,11 @@ impl Bounds for BoundArgs {
         (bound.lower_bound(), bound.upper_bound())
     }
 
-    fn plot(&self, case: &Case, _: &Goal, bound: &Bound) -> Result<Plot> {
-        super::trajectory::plot(case, bound.k(), self.solver.method)
+    fn plot(&self, case: &Case, _: &Goal, bounds: &[Bound]) -> Result<Plot> {
+        super::trajectory::plot(case, bounds[0].k(), self.solver.method)
     }
 
-    fn cells(bound: &Bound) -> Vec<(&'static str, String)> {
+    fn cells(&self, bound: &Bound) -> Vec<(&'static str, String)> {
         let upper = |value| upper_cell(value, bound.error_estimate());
         let mut cells = vec![
             ("upper bound", upper(bound.upper_bound())),
@@ -56,7 +56,7 @@ impl Bounds for BoundArgs {
         cells
     }
 
-    fn report(bound: &Bound) -> String {
+    fn report(_: &Goal, bound: &Bound) -> String {
         let pointer = if bound.upper_bound() > bound.lower_bound() {
             "\n`corehd bracket` narrows these bounds.\n"
         } else {

@@ -5,31 +5,45 @@ use super::failure::Result;
 use super::goal::Goal;
 use super::numbers::{Rounding, cell, percent, percent_within, rounded, table, upper_cell, within};
 use super::record::Record;
-use super::source::Case;
+use super::source::{Case, GRAPH};
 use super::sweep::Bounds;
-use super::trajectory;
+use super::{reach, share, trajectory};
 use crate::plot::Plot;
-use crate::theory::{Bracket, Ledger, Method, ThresholdBracket};
+use crate::theory::{Bracket, Ledger, Method, Solver, ThresholdBracket, UpperFrom};
+use crate::watch::Watcher;
 
 /// The bounds are searched for, so more digits than this would depend on the search.
 const DIGITS: i32 = 7;
 
-const GRAPH: &str = "a large random graph with these degrees";
-
 impl Bounds for BracketArgs {
     type Found = Ledger;
 
-    fn footer(goal: &Goal) -> String {
-        match goal {
-            Goal::Core(_) => "The fraction of the nodes that must be removed to destroy the k-core of a large random graph\n\
+    fn footer(&self, goal: &Goal) -> String {
+        match (goal, self.is_for_all()) {
+            (Goal::Core(_), true) => "The fraction of the nodes that must be removed to destroy the k-core of a large random graph\n\
                 lies between lower and upper.\n",
-            Goal::Active(_) => "The fraction of the nodes that must be seeded so that all nodes of a large random graph become\n\
+            (Goal::Active(_), true) => "The fraction of the nodes that must be seeded so that all nodes of a large random graph become\n\
                 active lies between lower and upper. Both include the forced seeds.\n",
+            (Goal::Core(_), false) => "The fraction of the nodes that must be removed so that the reach of a large random graph lies\n\
+                outside its k-core is between lower and upper.\n",
+            (Goal::Active(_), false) => "The fraction of the nodes that must be seeded so that the reach of a large random graph becomes\n\
+                active lies between lower and upper.\n",
         }.into()
     }
 
-    fn solve(&self, case: &Case, goal: &Goal) -> Result<Ledger> {
-        Ok(Ledger::solve(&goal.population(&case.degrees)?, self.effort)?)
+    fn solve(&self, case: &Case, goal: &Goal) -> Result<Vec<Ledger>> {
+        let (population, reaches, watcher) =
+            (goal.population(&case.degrees)?, &self.reach.0, Watcher::current());
+        let mut solver = Solver::new(&population, self.effort)?;
+        let one = |(done, &reach)| {
+            watcher
+                .part("going through the reaches", [done, reaches.len()], || solver.ledger(reach))
+        };
+        Ok(reaches.iter().enumerate().map(one).collect::<crate::error::Result<_>>()?)
+    }
+
+    fn share(found: &Ledger) -> Option<String> {
+        (found.reach < 1.0).then(|| format!("reach {}", share::text(found.reach)))
     }
 
     fn record(problem: Record, case: &Case, found: &Ledger) -> Record {
@@ -44,66 +58,56 @@ impl Bounds for BracketArgs {
         (found.findings.lower, found.findings.upper)
     }
 
-    fn plot(&self, case: &Case, goal: &Goal, found: &Ledger) -> Result<Plot> {
-        match found.k {
-            Some(k) => {
-                Ok(trajectory::plot(case, k, Method::Series)?.bracket(&Bracket(found.clone())))
+    fn plot(&self, case: &Case, goal: &Goal, found: &[Ledger]) -> Result<Plot> {
+        let ends = |end: fn(&Ledger) -> f64| {
+            found.iter().map(|one| (end(one), one.reach)).collect::<Vec<_>>()
+        };
+        let ends = [ends(|one| one.findings.upper), ends(|one| one.findings.lower)];
+        match (found, goal.k()) {
+            ([_], _) if !self.is_for_all() => {
+                reach::whole_plot(case, goal, self.effort, "the bracket asked", ends.concat())
             }
-            None => trajectory::schedule_plot(case, goal, self.effort),
+            ([one], Some(k)) => {
+                Ok(trajectory::plot(case, k, Method::Series)?.bracket(&Bracket(one.clone())))
+            }
+            ([_], None) => trajectory::schedule_plot(case, goal, self.effort),
+            _ => Ok(Plot::reach_between(&goal.population(&case.degrees)?, ends)?
+                .title(&case.heading(goal))),
         }
     }
 
-    fn cells(found: &Ledger) -> Vec<(&'static str, String)> {
+    fn cells(&self, found: &Ledger) -> Vec<(&'static str, String)> {
         let (lower, upper) = Self::ends(found);
-        let mut cells = vec![
+        let mut cells =
+            Vec::from_iter((!self.is_for_all()).then(|| ("reach", share::text(found.reach))));
+        cells.extend([
             ("lower", cell(lower, Rounding::Down)),
             ("upper", upper_cell(upper, found.error)),
             ("lower from", found.lower_from.to_string()),
             ("upper from", found.upper_from.to_string()),
-        ];
-        cells.extend(found.k.is_none().then(|| ("forced", cell(found.forced, Rounding::Down))));
+        ]);
+        if !self.is_for_all() {
+            let plain =
+                |from: UpperFrom| cell(found.value(from.method()).unwrap_or(1.0), Rounding::Up);
+            cells.extend([
+                ("by degree", plain(UpperFrom::ByDegree)),
+                ("random", plain(UpperFrom::Random)),
+            ]);
+        } else if found.k.is_none() {
+            cells.push(("forced", cell(found.forced, Rounding::Down)));
+        }
         cells.push(("limit reached", limits(found)));
         cells
     }
 
-    fn report(found: &Ledger) -> String {
-        let ((lower, upper), forced) = (Self::ends(found), found.forced);
-        let between = format!(
-            "between {} (from {}) and {} (from {})",
-            percent(lower, Rounding::Down),
-            found.lower_from.method().phrase,
-            percent_within(upper, found.error),
-            found.upper_from.method().phrase,
-        );
-        let mut text = match found.k {
-            Some(k) if found.core == 0.0 => {
-                format!("There is no {k}-core in {GRAPH}, so nothing has to be removed.\n")
-            }
-            Some(k) if upper == 0.0 => {
-                format!(
-                    "Removing a vanishing fraction of the nodes destroys the {k}-core of\n{GRAPH}.\n"
-                )
-            }
-            Some(k) => {
-                format!(
-                    "To destroy the {k}-core of {GRAPH}, the fraction of nodes to remove\nlies {between}.\n"
-                )
-            }
-            None if upper == 0.0 => {
-                format!(
-                    "A vanishing fraction of seeds is enough for all nodes to become active, in\n{GRAPH}.\n"
-                )
-            }
-            None => {
-                format!(
-                    "For all nodes of {GRAPH} to become active, the fraction of seeds\nlies {between}.\n"
-                )
-            }
-        };
+    fn report(_: &Goal, found: &Ledger) -> String {
+        let (lower, upper) = Self::ends(found);
+        let forced = if found.reach == 1.0 { found.forced } else { 0.0 };
+        let mut text = sentence(found);
         if upper == 0.0 {
             return text;
         }
-        if matches!(found.k, Some(..=2)) && lower < upper {
+        if matches!(found.k, Some(..=2)) && lower < upper && found.reach == 1.0 {
             text += "For k = 1 and 2 the truth is expected near the lower end, though that is not proved.\n";
         }
         if forced > 0.0 {
@@ -126,6 +130,48 @@ impl Bounds for BracketArgs {
             );
         }
         text
+    }
+}
+
+impl BracketArgs {
+    fn is_for_all(&self) -> bool {
+        self.reach.0 == [1.0]
+    }
+}
+
+fn sentence(found: &Ledger) -> String {
+    let (lower, upper) = BracketArgs::ends(found);
+    let between = format!(
+        "between {} (from {}) and {} (from {})",
+        percent(lower, Rounding::Down),
+        found.lower_from.method().phrase,
+        percent_within(upper, found.error),
+        found.upper_from.method().phrase,
+    );
+    let (is_all, reach) = (found.reach == 1.0, share::text(found.reach));
+    let nodes = if is_all { "all nodes".into() } else { format!("{reach} of the nodes") };
+    match found.k {
+        Some(k) if found.core == 0.0 => {
+            format!("There is no {k}-core in {GRAPH}, so nothing has to be removed.\n")
+        }
+        Some(k) if upper == 0.0 && is_all => format!(
+            "Removing a vanishing fraction of the nodes destroys the {k}-core of\n{GRAPH}.\n"
+        ),
+        Some(k) if is_all => format!(
+            "To destroy the {k}-core of {GRAPH}, the fraction of nodes to remove\nlies {between}.\n"
+        ),
+        Some(k) if upper == 0.0 => format!(
+            "Removing at most a vanishing fraction puts {nodes} outside the {k}-core of\n{GRAPH}.\n"
+        ),
+        Some(k) => format!(
+            "To put {nodes} outside the {k}-core of {GRAPH},\nthe fraction to remove lies {between}.\n"
+        ),
+        None if upper == 0.0 => format!(
+            "A vanishing fraction of seeds is enough for {nodes} to become active, in\n{GRAPH}.\n"
+        ),
+        None => format!(
+            "For {nodes} of {GRAPH} to become active, the fraction of seeds\nlies {between}.\n"
+        ),
     }
 }
 

@@ -13,7 +13,9 @@ mod numbers;
 mod output;
 mod progress;
 mod range;
+mod reach;
 mod record;
+mod share;
 mod source;
 mod sweep;
 mod terminal;
@@ -34,6 +36,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     };
     let outcome = match command {
         Command::Bracket(args) => sweep::run(&args, &args.problem, &args.shown),
+        Command::Reach(args) => reach::run(&args),
         Command::Bound(args) => bound::run(&args),
         Command::Trajectory(args) => trajectory::run(&args),
         Command::Check(args) => check::run(&args),

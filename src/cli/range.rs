@@ -47,7 +47,7 @@ pub fn whole(text: &str) -> Result<u64, String> {
     if value > 1e15 { Err(format!("{text:?} is over the limit of 1e15")) } else { Ok(value as u64) }
 }
 
-fn parse(text: &str, number: fn(&str) -> Result<f64, String>) -> Result<Range, String> {
+pub fn parse(text: &str, number: fn(&str) -> Result<f64, String>) -> Result<Range, String> {
     let Some((start, rest)) = text.split_once("..") else {
         return Ok(Range { start: number(text)?, step: 1.0, count: 1 });
     };

@@ -6,7 +6,8 @@ use serde_json::{Map, Value};
 use super::terminal::{is_active, visible};
 
 /// CSV users may rely on the place of a column. So these go after all the others. Only
-/// newer fields follow them, which a bracket has between its `limits_reached` and `mean_degree`.
+/// newer fields follow them, which a bracket has between its `limits_reached` and `mean_degree`, and a
+/// check from its `simulated_reach` on.
 const LAST_COLUMNS: &[&str] = &[
     "interpolation_bound",
     "lower_from",
@@ -16,7 +17,6 @@ const LAST_COLUMNS: &[&str] = &[
     "folding_ceiling",
     "schedule_bound",
     "schedule_status",
-    "limits_reached",
 ];
 
 /// Named values, in order.
@@ -66,7 +66,8 @@ impl Record {
             let names = limits.as_array().into_iter().flatten().filter_map(Value::as_str);
             *limits = names.collect::<Vec<_>>().join(" ").into();
         }
-        let newer = self.0.keys().skip_while(|&name| name != "limits_reached").skip(1);
+        let newer =
+            self.0.keys().skip_while(|&name| name != "limits_reached" && name != "simulated_reach");
         let newer: Vec<_> = newer.take_while(|&name| name != "mean_degree").cloned().collect();
         let last = LAST_COLUMNS.iter().copied().chain(newer.iter().map(String::as_str));
         last.fold(self, Self::move_to_end)

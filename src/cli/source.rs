@@ -11,6 +11,8 @@ use super::range::Range;
 use super::record::Record;
 use super::terminal::visible;
 
+pub const GRAPH: &str = "a large random graph with these degrees";
+
 /// One distribution, or a family of them along a range.
 pub enum Source {
     Regular(Range),
@@ -68,12 +70,9 @@ impl Source {
 
     /// For the commands that take no range.
     pub fn open_single(problem: &Problem) -> Result<(Self, Case, Goal)> {
-        let mut goals = problem.goals();
-        let ranges = [problem.regular, problem.poisson, problem.power_law];
-        let is_single = goals.len() == 1 && ranges.iter().flatten().all(|range| range.len() == 1);
-        let Some(goal) = goals.pop().filter(|_| is_single) else {
+        let Some(goal) = problem.goals().pop().filter(|_| problem.is_single()) else {
             return Err(Failure::Usage(
-                "only `corehd bound` and `corehd bracket` take a range; give one value".into(),
+                "only `corehd reach`, `corehd bound` and `corehd bracket` take a range; give one value".into(),
             ));
         };
         let source = Self::open(problem)?;

@@ -1,4 +1,4 @@
-//! What `bound` and `bracket` share: one result in words, or a table and a plot over ranges.
+//! What `bound`, `bracket` and `reach` share: one result in words, or a table and a plot over ranges.
 
 use std::collections::BTreeMap;
 
@@ -22,22 +22,33 @@ const BATCH: usize = 32;
 pub(super) trait Bounds: Sync {
     type Found: Send;
 
-    fn solve(&self, case: &Case, goal: &Goal) -> Result<Self::Found>;
+    /// A result for each reach or budget that is asked.
+    fn solve(&self, case: &Case, goal: &Goal) -> Result<Vec<Self::Found>>;
     /// Adds its fields to those that state the problem.
     fn record(problem: Record, case: &Case, found: &Self::Found) -> Record;
     fn ends(found: &Self::Found) -> (f64, f64);
 
     /// A single result in words, under its heading.
-    fn report(found: &Self::Found) -> String;
+    fn report(goal: &Goal, found: &Self::Found) -> String;
 
-    /// The figure of a single result.
-    fn plot(&self, case: &Case, goal: &Goal, found: &Self::Found) -> Result<Plot>;
+    /// The figure of a single distribution and goal.
+    fn plot(&self, case: &Case, goal: &Goal, found: &[Self::Found]) -> Result<Plot>;
 
     /// A row of a range's table, with the name of each column.
-    fn cells(found: &Self::Found) -> Vec<(&'static str, String)>;
+    fn cells(&self, found: &Self::Found) -> Vec<(&'static str, String)>;
 
     /// What stands under that table.
-    fn footer(goal: &Goal) -> String;
+    fn footer(&self, goal: &Goal) -> String;
+
+    /// The name of the axis that the bounds are on.
+    fn measure(goal: &Goal) -> String {
+        format!("fraction of nodes to {}", goal.words()[1])
+    }
+
+    /// The reach or the budget of a result, for the name of its curve.
+    fn share(_: &Self::Found) -> Option<String> {
+        None
+    }
 }
 
 pub(super) fn run<B: Bounds>(command: &B, problem: &Problem, shown: &Shown) -> Result {
@@ -58,10 +69,19 @@ pub(super) fn run<B: Bounds>(command: &B, problem: &Problem, shown: &Shown) -> R
     }
     let (case, goal) = (source.case(0)?, &goals[0]);
     let found = Bar::watching(|| command.solve(&case, goal))?;
-    output.result(
-        || source.described(B::record(goal.record(&case.name), &case, &found)),
-        || format!("{}\n\n{}{}", case.heading(goal), B::report(&found), source.caveat()),
-    );
+    for (place, one) in found.iter().enumerate() {
+        output.result(
+            || source.described(B::record(goal.record(&case.name), &case, one)),
+            || match found.len() {
+                1 => format!("{}\n\n{}", case.heading(goal), B::report(goal, one)),
+                _ => row(goal, &command.cells(one), &case, place == 0),
+            },
+        );
+    }
+    if output.format() == Format::Text {
+        let footer = (found.len() > 1).then(|| format!("\n{}", command.footer(goal)));
+        output.text(footer.unwrap_or_default() + source.caveat());
+    }
     output.flush();
     if let Some(figure) = figure {
         figure.save(&Bar::watching(|| command.plot(&case, goal, &found))?)?;
@@ -85,7 +105,7 @@ fn over_ranges<B: Bounds>(
     };
     let parameter = source.parameter().filter(|parameter| parameter.0.len() > 1);
     let (bar, batch) = (Bar::new(total), BATCH * rayon::current_num_threads());
-    let mut curves = BTreeMap::<Option<usize>, Vec<_>>::new();
+    let mut curves = BTreeMap::<_, (String, Vec<_>)>::new();
     for start in (0..total).step_by(batch) {
         let indices = start..total.min(start + batch);
         let results: Vec<_> =
@@ -93,17 +113,27 @@ fn over_ranges<B: Bounds>(
         bar.suspend(|| -> Result {
             for (index, result) in indices.zip(results) {
                 let (case, goal, found) = result?;
-                output.result(
-                    || source.described(B::record(goal.record(&case.name), &case, &found)),
-                    || row(goal, &B::cells(&found), &case, index == 0),
-                );
                 let (curve, x) = match parameter {
                     Some((range, _)) => (Some(index % goals.len()), range.get(index / goals.len())),
                     None => (None, goal.place()),
                 };
-                let (lower, upper) = B::ends(&found);
-                if draws {
-                    curves.entry(curve).or_default().push((x, lower, upper));
+                for (place, one) in found.iter().enumerate() {
+                    output.result(
+                        || source.described(B::record(goal.record(&case.name), &case, one)),
+                        || row(goal, &command.cells(one), &case, index + place == 0),
+                    );
+                    if draws {
+                        let names: Vec<_> =
+                            curve.map(|_| goal.label()).into_iter().chain(B::share(one)).collect();
+                        let name =
+                            if names.is_empty() { "bounds".into() } else { names.join(", ") };
+                        let (lower, upper) = B::ends(one);
+                        curves
+                            .entry((curve, place))
+                            .or_insert((name, Vec::new()))
+                            .1
+                            .push((x, lower, upper));
+                    }
                 }
             }
             output.flush();
@@ -114,18 +144,13 @@ fn over_ranges<B: Bounds>(
         }
     }
     if output.format() == Format::Text {
-        output.text(format_args!("\n{}{}", B::footer(&goals[0]), source.caveat()));
+        output.text(format_args!("\n{}{}", command.footer(&goals[0]), source.caveat()));
     }
     let (first, last) = (source.case(0)?.name, source.case(source.len() - 1)?.name);
     let title = if parameter.is_some() { format!("{first} to {last}") } else { first };
-    let [name, verb] = goals[0].words();
-    let x_label = parameter.map_or(name, |parameter| parameter.1);
-    let add = |plot: Plot, (goal, points): (Option<usize>, Vec<_>)| {
-        plot.band(&goal.map_or("bounds".into(), |goal| goals[goal].label()), points)
-    };
-    Ok(curves
-        .into_iter()
-        .fold(Plot::new(x_label, &format!("fraction of nodes to {verb}")).title(&title), add))
+    let x_label = parameter.map_or(goals[0].words()[0], |parameter| parameter.1);
+    let plot = Plot::new(x_label, &B::measure(&goals[0])).title(&title);
+    Ok(curves.into_values().fold(plot, |plot, (name, points)| plot.band(&name, points)))
 }
 
 /// One line of a range's table, under the column names if it is the first.

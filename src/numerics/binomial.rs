@@ -14,6 +14,15 @@ const TINY: f64 = 1e-3;
 /// is under a part in 10⁹ of the mean.
 const WIDEST: f64 = 1e8;
 
+/// A lower tail sums at most this many terms one by one.
+const MOST_TERMS: f64 = 300.0;
+
+/// A [`Tail`] is formed afresh after this many steps, so that its rounding stays small.
+const RESTART: u32 = 48;
+
+/// So it is once subtraction has left this share of it.
+const CANCELLED: f64 = 0.01;
+
 /// `Binomial(n, p)` for a fixed `p` in (0, 1].
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Binomial {
@@ -149,6 +158,28 @@ impl Binomial {
         row
     }
 
+    /// An upper bound on `ln P(X ≤ m)`, and the mean and the variance of `X` there, given `ln P(X = m)`.
+    /// It keeps its precision where the chance would underflow.
+    pub fn at_most(self, n: f64, m: f64, ln_mass: f64) -> (f64, f64, f64) {
+        let Self { p, q } = self;
+        let (mut i, mut term, mut sum) = (m, 1.0, 1.0);
+        let ln_chance = if m + 0.5 >= n * p {
+            (-self.above(n, m, ln_mass.exp())).ln_1p()
+        } else {
+            while i > 0.0 && term > f64::EPSILON * sum && m - i < MOST_TERMS {
+                term *= self.fall(n, i);
+                (sum, i) = (sum + term, i - 1.0);
+            }
+            // The ratios only fall, so a geometric series covers the rest.
+            let ratio = self.fall(n, i.max(0.0));
+            (ln_mass + (sum + term * ratio / (1.0 - ratio)).ln()).min(0.0)
+        };
+        // E[X − np; X ≤ m] = −(n − m) p P(X = m), and the variance is p q times the mean's slope in p.
+        let drop = (n - m) * p * (ln_mass - ln_chance).exp();
+        let mean = (n * p - drop).clamp(0.0, m);
+        (ln_chance, mean, (n * p * q - drop * (q + m - mean)).min(n * p * q).max(0.0))
+    }
+
     /// Chernoff's upper bound on `P(X ≤ m)`.
     pub fn at_most_bound(self, n: f64, m: f64) -> f64 {
         let excess = m - n * self.p;
@@ -156,6 +187,51 @@ impl Binomial {
             return 1.0;
         }
         (-deviance(m, excess) - deviance(n - m, -excess)).exp()
+    }
+}
+
+/// Upper tails for a `p` of at most ½. One step in `n` or `m` costs a few products, and no sum.
+pub(crate) struct Tail {
+    law: Binomial,
+    /// The last `n` and `m`, their result, and the steps since a fresh one.
+    at: [f64; 2],
+    found: (f64, f64),
+    steps: u32,
+    /// The largest tail since then.
+    peak: f64,
+}
+
+impl Tail {
+    pub fn new(p: f64) -> Self {
+        Self { law: Binomial::new(p), at: [0.0; 2], found: (0.0, 0.0), steps: 0, peak: 0.0 }
+    }
+
+    /// `P(X ≥ m)` and `P(X = m − 1)`, for `1 ≤ m ≤ n`.
+    pub fn at(&mut self, n: f64, m: f64) -> (f64, f64) {
+        let (Binomial { p, q }, (tail, mass)) = (self.law, self.found);
+        let is_near = self.steps < RESTART && mass > 1e-250 && n < 1e15;
+        self.steps += 1;
+        let stepped = match (n - self.at[0], m - self.at[1]) {
+            (1.0, 0.0) if is_near => (tail + p * mass, mass * q * n / (n - m + 1.0)),
+            (1.0, 1.0) if is_near => {
+                let ratio = mass * p / (m - 1.0);
+                (tail - ratio * (n - m + 1.0), ratio * n)
+            }
+            (0.0, -1.0) if is_near => (tail + mass, mass * self.law.fall(n, m)),
+            (0.0, 1.0) if is_near => {
+                let next = mass * self.law.rise(n, m - 2.0);
+                (tail - next, next)
+            }
+            _ => (0.0, 0.0),
+        };
+        (self.found, self.peak) = (stepped, self.peak.max(stepped.0));
+        if stepped.0 <= CANCELLED * self.peak {
+            let mass = self.law.mass(n, m - 1.0);
+            self.found = (self.law.above(n, m - 1.0, mass), mass);
+            (self.steps, self.peak) = (0, self.found.0);
+        }
+        self.at = [n, m];
+        self.found
     }
 }
 
@@ -216,6 +292,35 @@ mod tests {
     use approx::assert_relative_eq;
 
     use super::*;
+
+    #[test]
+    fn stepped_and_lower_tails_are_the_plain_sums() {
+        for p in [1e-4, 0.2, 0.5] {
+            let (law, mut tail) = (Binomial::new(p), Tail::new(p));
+            for (n, m) in [(9, 3), (10, 3), (11, 4), (11, 5), (11, 4), (12, 5), (300, 9), (301, 9)]
+            {
+                let masses: Vec<_> = (0..=n).map(|i| law.mass(n.into(), i.into())).collect();
+                let (under, over) = masses.split_at(m as usize);
+                let (found, mass) = tail.at(n.into(), m.into());
+                assert_relative_eq!(found, over.iter().sum(), max_relative = 1e-12, epsilon = 0.0);
+                assert_relative_eq!(
+                    mass,
+                    under[under.len() - 1],
+                    max_relative = 1e-13,
+                    epsilon = 0.0
+                );
+
+                let moment = |power| {
+                    (0..m).zip(under).map(|(i, x)| x * f64::from(i).powi(power)).sum::<f64>()
+                };
+                let (ln_chance, mean, variance) =
+                    law.at_most(n.into(), f64::from(m - 1), mass.ln());
+                assert_relative_eq!(ln_chance, moment(0).ln(), epsilon = 1e-12);
+                assert_relative_eq!(mean, moment(1) / moment(0), epsilon = 1e-10);
+                assert_relative_eq!(variance, moment(2) / moment(0) - mean * mean, epsilon = 1e-8);
+            }
+        }
+    }
 
     #[test]
     fn masses_tails_and_rows_agree() {

@@ -7,6 +7,9 @@
 //! x′_j = q^j (x_j + u (j+1)/1 (x_{j+1} + u (j+2)/2 (x_{j+2} + …))).
 //! ```
 //!
+//! A table may have a *floor*: one more row under the others, with `s = −1`, that no node leaves. There
+//! every hit moves a node along the row.
+//!
 //! Each bracket is one pass over the whole table, which vectorises. The *band* is the number of passes.
 
 use multiversion::multiversion;
@@ -21,7 +24,9 @@ pub(crate) enum Axis {
 /// A table's shape, and room to work in. Column 0 stays empty, and keeps the rows apart.
 #[derive(Debug, Clone)]
 pub(crate) struct Table {
+    /// With the floor, of which there is 0 or 1.
     pub rows: usize,
+    pub floor: usize,
     pub width: usize,
     /// `j` for each cell, and 0 in column 0.
     pub half_edges: Vec<f64>,
@@ -31,12 +36,13 @@ pub(crate) struct Table {
 
 impl Table {
     /// A table with the columns 1 to `columns`.
-    pub fn new(rows: usize, columns: usize) -> Self {
+    pub fn new(rows: usize, columns: usize, floor: usize) -> Self {
         let width = columns + 1;
-        let row = |s: usize| (0..width).map(move |r| if r == 0 { 0.0 } else { (r + s) as f64 });
+        let row =
+            |s: usize| (0..width).map(move |r| if r == 0 { 0.0 } else { (r + s - floor) as f64 });
         let half_edges: Vec<f64> = (0..rows).flat_map(row).collect();
         let sums = [half_edges.clone(), half_edges.clone()];
-        Self { rows, width, half_edges, powers: vec![1.0; (rows + width).max(4)], sums }
+        Self { rows, floor, width, half_edges, powers: vec![1.0; rows + width], sums }
     }
 
     pub fn len(&self) -> usize {
@@ -60,7 +66,10 @@ impl Table {
 
     /// The narrowest band `b` with `P(over b hits) ≤ C(j, b+1) u^(b+1) ≤ tolerance`, and that bound.
     fn band(&self, axis: Axis, u: f64, tolerance: f64) -> (usize, f64) {
-        let widest = if axis == Axis::Column { self.width - 1 } else { self.rows };
+        let widest = match axis {
+            Axis::Column => self.width - 1,
+            Axis::Row => self.rows + self.floor * (self.width - 2),
+        };
         let (top, mut chance) = (self.half_edges.last().copied().unwrap_or(0.0), 1.0);
         for band in 0..widest.saturating_sub(1) {
             chance *= u * (top - band as f64) / (band + 1) as f64;
@@ -75,7 +84,7 @@ impl Table {
 /// The transpose is `v′_j = q^j (v_j + (u/q) j/1 (v_{j−1} + (u/q) (j−1)/2 (v_{j−2} + …)))`.
 #[multiversion(targets("x86_64+avx2"))]
 fn horner(table: &mut Table, cells: &mut [f64], pass: (Axis, usize), q: f64, transposed: bool) {
-    let Table { width, half_edges, powers, sums: [inner, outer], .. } = table;
+    let Table { width, floor, half_edges, powers, sums: [inner, outer], .. } = table;
     let (width, size) = (*width, half_edges.len());
     let stride = if pass.0 == Axis::Column { 1 } else { width };
     let (cells, mut inner, mut outer) = (&mut cells[..size], &mut inner[..], &mut outer[..]);
@@ -95,12 +104,20 @@ fn horner(table: &mut Table, cells: &mut [f64], pass: (Axis, usize), q: f64, tra
         for (sum, ((own, j), next)) in outer[to..].iter_mut().zip(terms) {
             *sum = own + rate * j * next;
         }
+        if *floor > 0 && pass.0 == Axis::Row {
+            for r in 2..width {
+                match transposed {
+                    false => outer[r - 1] += rate * half_edges[r] * inner[r],
+                    true => outer[r] = cells[r] + rate * half_edges[r] * inner[r - 1],
+                }
+            }
+        }
         std::mem::swap(&mut inner, &mut outer);
     }
     // Four chains of products, so that none waits for the one before.
     let square = q * q;
     let mut chain = [1.0, q, square, square * q];
-    for four in powers.chunks_mut(4) {
+    for four in powers[*floor..].chunks_mut(4) {
         four.iter_mut().zip(chain).for_each(|(power, value)| *power = value);
         chain = chain.map(|power| power * (square * square));
     }
@@ -124,7 +141,7 @@ mod tests {
     fn a_cell_spreads_binomially_and_the_band_covers_what_it_drops() {
         let (s, r, q) = (9, 14, 0.97);
         for (axis, stride, room) in [(Axis::Column, 1, r), (Axis::Row, 15, s + 1)] {
-            let mut table = Table::new(s + 1, r);
+            let mut table = Table::new(s + 1, r, 0);
             let mut nodes = vec![0.0; table.len()];
             nodes[s * 15 + r] = 1.0;
             let (lost, mut dropped) = (table.thin(&mut nodes, axis, q, 1e-4), 0.0);
@@ -142,16 +159,23 @@ mod tests {
 
     #[test]
     fn the_mean_is_the_transpose() {
-        let mut table = Table::new(4, 6);
         let filled = |f: fn(f64) -> f64| -> Vec<f64> {
             (0..28).map(|cell| if cell % 7 == 0 { 0.0 } else { f(f64::from(cell)) }).collect()
         };
         let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-        for axis in [Axis::Column, Axis::Row] {
+        for (axis, floor) in [(Axis::Column, 0), (Axis::Row, 0), (Axis::Column, 1), (Axis::Row, 1)]
+        {
+            let mut table = Table::new(4, 6, floor);
             let (nodes, values) = (filled(f64::sqrt), filled(f64::recip));
             let (mut thinned, mut means) = (nodes.clone(), values.clone());
             table.thin(&mut thinned, axis, 0.8, 0.0);
             table.mean_after(&mut means, axis, 0.8, 0.0);
+            if floor == 1 && axis == Axis::Row {
+                let sum = |cells: &[f64]| cells.iter().sum::<f64>();
+                assert_relative_eq!(sum(&thinned), sum(&nodes), max_relative = 1e-14);
+                let ends = |cells: &[f64]| dot(cells, &table.half_edges);
+                assert_relative_eq!(ends(&thinned), 0.8 * ends(&nodes), max_relative = 1e-14);
+            }
             assert_relative_eq!(dot(&thinned, &values), dot(&nodes, &means), max_relative = 1e-14);
         }
     }

@@ -7,6 +7,8 @@ pub(super) struct Axis {
     power: i32,
     /// Whether all its values are whole numbers, as those of `k` are.
     is_whole: bool,
+    /// Whether plotters sees their logarithms.
+    is_log: bool,
     pub range: std::ops::Range<f64>,
 }
 
@@ -24,7 +26,18 @@ impl Axis {
         let power = low.abs().max(high.abs()).log10().floor() as i32;
         let power = if (-3..6).contains(&power) { 0 } else { power };
         let (margin, unit) = ((high - low) * 0.025, 10f64.powi(power));
-        Self { power, is_whole: false, range: (low - margin) / unit..(high + margin) / unit }
+        Self {
+            power,
+            is_whole: false,
+            is_log: false,
+            range: (low - margin) / unit..(high + margin) / unit,
+        }
+    }
+
+    /// The same on a logarithmic scale, for values above 0. Its ticks are the powers of ten.
+    pub fn logarithmic(values: impl Iterator<Item = f64>) -> Self {
+        let logs = values.filter(|&value| value > 0.0).map(f64::log10);
+        Self { is_whole: true, is_log: true, ..Self::holding(logs) }
     }
 
     /// With ticks at whole numbers only, if that is what the `values` are.
@@ -44,7 +57,11 @@ impl Axis {
     }
 
     pub fn scaled(&self, value: f64) -> f64 {
-        value / 10f64.powi(self.power)
+        if self.is_log {
+            value.log10().max(self.range.start)
+        } else {
+            value / 10f64.powi(self.power)
+        }
     }
 
     pub fn name(&self, label: &str) -> String {
@@ -57,6 +74,10 @@ impl Axis {
 
     /// Ticks are 1, 2 or 5 times a power of ten apart, and no closer than `span / ticks`.
     pub fn tick(&self, value: f64, ticks: usize) -> String {
+        if self.is_log {
+            let power = value.round() as i32;
+            return if power < -3 { format!("1e{power}") } else { 10f64.powi(power).to_string() };
+        }
         let closest = (self.range.end - self.range.start) / ticks as f64;
         let decimals =
             if self.is_whole { 0 } else { (-(2.0 * closest).log10().floor()).max(0.0) as usize };

@@ -13,6 +13,7 @@
 
 mod axis;
 mod bands;
+mod reach;
 mod save;
 mod svg;
 
@@ -71,15 +72,21 @@ struct Curve {
     /// The degrees that it sums, in a trajectory.
     band: Option<Band>,
     is_core: bool,
+    /// Whether its points are only samples, which get no dots.
+    is_smooth: bool,
+    /// From its end to where it goes on, drawn dotted.
+    jump: Option<[(f64, f64); 2]>,
 }
 
-/// A figure: named curves on two linear axes, with the legend beside them.
+/// A figure: named curves on two axes, with the legend beside them.
 #[derive(Debug, Clone, Default)]
 #[must_use]
 pub struct Plot {
     title: String,
     x_label: String,
     y_label: String,
+    /// Whether the horizontal axis is logarithmic.
+    is_log: bool,
     curves: Vec<Curve>,
     /// A time to mark with a dashed line.
     stop: Option<f64>,

@@ -58,7 +58,10 @@ pub(super) fn render(plot: &Plot) -> Drawn<String> {
 fn draw_chart(plot: &Plot, area: &Area) -> Drawn {
     let points = || plot.curves.iter().flat_map(Curve::points);
     let places = || points().map(|point| point.0);
-    let x = Axis::holding(places()).counting(places().filter(|_| plot.stop.is_none()));
+    let x = match plot.is_log {
+        true => Axis::logarithmic(places()),
+        false => Axis::holding(places()).counting(places().filter(|_| plot.stop.is_none())),
+    };
     let y = Axis::holding(points().map(|point| point.1).chain([0.0]));
     let mut chart = ChartBuilder::on(area)
         .margin_top(50 * ZOOM)
@@ -112,12 +115,21 @@ fn draw_chart(plot: &Plot, area: &Area) -> Drawn {
     for (curve, color) in colored(plot).rev() {
         let line = scaled(&curve.line);
         // A few points are values in their own right, and one alone draws no line.
-        if line.len() <= 25 && plot.stop.is_none() {
+        if line.len() <= 25 && plot.stop.is_none() && !curve.is_smooth {
             chart.draw_series(
                 line.iter().map(|&point| Circle::new(point, 3 * ZOOM, color.filled())),
             )?;
         }
         chart.draw_series([PathElement::new(line, stroke(color, 2.2))])?;
+        if let Some(jump) = curve.jump {
+            let ends = scaled(&jump.to_vec());
+            chart.draw_series(DashedLineSeries::new(
+                ends,
+                DOT * ZOOM,
+                GAP * ZOOM,
+                stroke(color, 1.6),
+            ))?;
+        }
         let ring = |point| Circle::new(point, 4 * ZOOM, stroke(color, 1.2));
         chart.draw_series(scaled(&curve.rings).into_iter().map(ring))?;
     }
@@ -154,6 +166,11 @@ fn draw_legend(plot: &Plot, area: &Area) -> Drawn {
     }
     let time = |t: f64| if t == 0.0 || t >= 1e-3 { format!("{t:.6}") } else { format!("{t:.3e}") };
     let avalanche = plot.avalanches.first().map(|_| ("partial avalanche".to_owned(), DOT));
+    let avalanche = avalanche.or(plot
+        .curves
+        .iter()
+        .find_map(|curve| curve.jump)
+        .map(|_| ("a jump".into(), DOT)));
     let stop = plot.stop.map(|stop| (format!("stop, t = {}", time(stop)), DASH));
     for (name, length) in avalanche.into_iter().chain(stop) {
         let y = entry(&name, 40)?;

@@ -43,6 +43,10 @@ impl Block {
         self.thresholds[1] > 0 && self.ks[1] > 0
     }
 
+    pub fn is_forced(&self) -> bool {
+        self.ks[1] <= 0
+    }
+
     /// Its nodes, times its relative width: about what one class for it can cost.
     pub fn blur(&self) -> f64 {
         let width = |[low, high]: [i64; 2]| (high - low) as f64 / self.degrees[1] as f64;

@@ -3,6 +3,7 @@
 mod bins;
 mod block;
 mod need;
+mod sample;
 mod threshold;
 
 use std::collections::BTreeMap;
@@ -12,6 +13,7 @@ use crate::error::{Error, Limit, Result, require, require_k};
 use crate::numerics::sum::Sum;
 pub(crate) use block::{Block, Class};
 use need::{Need, Slice};
+pub(crate) use sample::{Kind, Sample};
 pub use threshold::Threshold;
 
 const CALLED: Limit = Limit {
@@ -143,6 +145,22 @@ impl Population {
     /// them, and a lower bound takes them to be free.
     pub(crate) fn left_out(&self) -> f64 {
         self.left_out
+    }
+
+    /// The forced nodes that have no edge.
+    pub(crate) fn forced_alone(&self) -> f64 {
+        match &self.needs {
+            Needs::Law(law) => {
+                let is_forced =
+                    |term: &&(Need, f64)| term.0.at(0, law.is_strict(), Slice::WHOLE)[0] > 0;
+                self.degrees.fraction(0)
+                    * law.terms.iter().filter(is_forced).map(|term| term.1).sum::<f64>()
+            }
+            Needs::Listed(all) => {
+                let is_forced = |block: &&Block| block.degrees[0] == 0 && block.thresholds[0] > 0;
+                all.iter().take(2).find(is_forced).map_or(0.0, |block| block.nodes)
+            }
+        }
     }
 
     pub(crate) fn k(&self) -> Option<u64> {

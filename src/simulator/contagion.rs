@@ -15,20 +15,22 @@ pub(super) struct Contagion<'a> {
     pub seeds: Vec<u32>,
     /// `M`
     pub half_edges: usize,
+    /// Whether a node that needs more help than it can get stays undecided. Otherwise it is seeded.
+    may_strand: bool,
 }
 
 impl<'a> Contagion<'a> {
-    pub fn new(graph: &'a Graph, thresholds: &[u32]) -> Self {
+    pub fn new(graph: &'a Graph, thresholds: &[u32], may_strand: bool) -> Self {
         let open =
             |node| graph.neighbors(node).iter().filter(|&&other| other != node).count() as u32;
         let types: Vec<_> = graph.all().map(open).zip(thresholds.iter().copied()).collect();
         let half_edges = types.iter().map(|&(j, _)| j as usize).sum();
         let mut contagion =
-            Self { graph, types, waiting: Vec::new(), seeds: Vec::new(), half_edges };
+            Self { graph, types, waiting: Vec::new(), seeds: Vec::new(), half_edges, may_strand };
         for node in graph.all() {
             match contagion.types[node as usize] {
                 (_, 0) => contagion.waiting.push(node),
-                (j, r) if r > j => contagion.seed(node),
+                (j, r) if r > j && !may_strand => contagion.seed(node),
                 _ => {}
             }
         }
@@ -69,24 +71,9 @@ impl<'a> Contagion<'a> {
             match kind {
                 _ if r == 0 => {}
                 (_, 0) => self.waiting.push(other),
-                (j, r) if r > j => self.seed(other),
+                (j, r) if r > j && !self.may_strand => self.seed(other),
                 _ => moved(other, kind),
             }
         }
     }
-}
-
-/// Whether the seeds activate every node, by a plain cascade that knows nothing of the moves above.
-pub(super) fn is_contagious(graph: &Graph, thresholds: &[u32], seeds: &[u32]) -> bool {
-    let mut needs = thresholds.to_vec();
-    seeds.iter().for_each(|&seed| needs[seed as usize] = 0);
-    let mut front: Vec<u32> = graph.all().filter(|&node| needs[node as usize] == 0).collect();
-    while let Some(node) = front.pop() {
-        for &other in graph.neighbors(node) {
-            let need = &mut needs[other as usize];
-            front.extend((*need == 1).then_some(other));
-            *need = need.saturating_sub(1);
-        }
-    }
-    needs.iter().all(|&need| need == 0)
 }

@@ -8,9 +8,10 @@ use super::pivot::{Branches, Clusters};
 use super::queue::{DegreeQueue, ScoreQueue};
 use super::random::Random;
 use super::script::Script;
-use super::{folding, schedule};
+use super::{folding, plain, schedule, spread};
 use crate::error::Result;
 use crate::rule::Rule;
+use crate::theory::Aim;
 
 /// Gives the next node to remove, or `None` once the core is empty. The caller removes it.
 pub(super) type Picker = Box<dyn FnMut(&mut Peeling, &mut Random) -> Option<u32>>;
@@ -19,6 +20,7 @@ pub(super) type Picker = Box<dyn FnMut(&mut Peeling, &mut Random) -> Option<u32>
 pub(super) fn picker(
     rule: Rule,
     depth: u32,
+    aim: Aim,
     script: &Script,
     core: &Peeling,
     random: &mut Random,
@@ -38,22 +40,25 @@ pub(super) fn picker(
             let mut clusters = Clusters::new(core, script.pivots);
             Box::new(move |core, random| clusters.pick(core, random))
         }
-        Rule::Folding => {
-            let mut cover = folding::cover(core.graph, script.list, random, pulse)?.into_iter();
-            Box::new(move |_, _| cover.next())
-        }
+        Rule::Folding => listed(folding::cover(core.graph, script.list, random, pulse)?),
         Rule::Schedule => {
-            let threshold =
-                |node| (core.graph.neighbors(node).len() as u32 + 1).saturating_sub(core.k);
-            let thresholds: Vec<_> = core.graph.all().map(threshold).collect();
-            let seeds =
-                schedule::seeds(core.graph, &thresholds, script.schedule.as_ref(), random, pulse)?;
-            let mut seeds = seeds.into_iter();
-            Box::new(move |_, _| seeds.next())
+            let (thresholds, schedule) =
+                (spread::of_k_core(core.graph, core.k), script.schedule.as_ref());
+            listed(schedule::seeds(core.graph, &thresholds, schedule, aim, random, pulse)?.0)
+        }
+        Rule::Random | Rule::ByDegree => {
+            let mut order = plain::order(rule, core.graph, random);
+            spread::shorten(core.graph, &spread::of_k_core(core.graph, core.k), &mut order, aim);
+            listed(order)
         }
         Rule::Citm => citm(depth, core, pulse)?,
         _ => local(rule, core, pulse)?,
     })
+}
+
+fn listed(nodes: Vec<u32>) -> Picker {
+    let mut nodes = nodes.into_iter();
+    Box::new(move |_, _| nodes.next())
 }
 
 /// Visits each member of the core, which takes seconds in a large one.

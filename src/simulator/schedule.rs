@@ -3,12 +3,14 @@
 //! The share of the edges that is still unpaired says which round it is. Last nodes are placed at
 //! that round's pace. A node is seeded only when no help is waiting, from that round's cells.
 
-use super::contagion::{Contagion, is_contagious};
+use super::contagion::Contagion;
 use super::graph::{BEAT, Graph, Pulse};
 use super::queue::{ScoreQueue, draw};
 use super::random::Random;
+use super::spread::{shorten, spread};
 use crate::error::{Error, Result};
 use crate::rule::Rule;
+use crate::theory::Aim;
 use crate::theory::schedule::Found;
 
 /// A round's cells can be empty in a finite graph. Those of this many rounds are then tried.
@@ -17,16 +19,18 @@ const LOOK_AHEAD: usize = 8;
 /// Last nodes that could not be placed are placed later, up to this share of the unpaired half-edges.
 const MOST_OWED: f64 = 0.01;
 
-/// The seeds, in order. With no schedule, or where it has no node to offer, the next seed is an
+/// The seeds for an aim, in order, and the nodes that a separate cascade reaches from them. With no schedule, or where it has no node to offer, the next seed is an
 /// undecided node of the highest remaining degree.
 pub(super) fn seeds(
     graph: &Graph,
     thresholds: &[u32],
     schedule: Option<&Found>,
+    aim: Aim,
     random: &mut Random,
     pulse: Pulse,
-) -> Result<Vec<u32>> {
-    let mut contagion = Contagion::new(graph, thresholds);
+) -> Result<(Vec<u32>, usize)> {
+    let may_strand = schedule.map_or(aim != Aim::ALL, |schedule| schedule.start.table.floor > 0);
+    let mut contagion = Contagion::new(graph, thresholds, may_strand);
     let mut script = schedule.map(|schedule| Script::new(schedule, graph, &contagion));
     let mut by_degree = None;
     // Each pass seeds a node or finishes one.
@@ -54,10 +58,18 @@ pub(super) fn seeds(
             }
         }
     }
-    match is_contagious(graph, thresholds, &contagion.seeds) {
-        true => Ok(contagion.seeds),
-        false => Err(Error::NoConvergence { name: "the cascade from the seeds" }),
+    let mut seeds = contagion.seeds;
+    if aim == Aim::ALL {
+        let is_contagious =
+            shorten(graph, thresholds, &mut seeds, Aim::Budget(1.0)) == graph.nodes();
+        let failed = Error::NoConvergence { name: "the cascade from the seeds" };
+        return if is_contagious { Ok((seeds, graph.nodes())) } else { Err(failed) };
     }
+    // Last nodes can have failed, so these are seeded next.
+    let active = spread(graph, thresholds, &seeds)?;
+    seeds.extend(graph.all().filter(|node| active.binary_search(node).is_err()));
+    let reached = shorten(graph, thresholds, &mut seeds, aim);
+    Ok((seeds, reached))
 }
 
 struct Script<'a> {

@@ -1,17 +1,18 @@
 //! What a rule takes from the theory before it runs.
 
+use super::plain;
 use crate::distribution::DegreeDistribution;
 use crate::error::Result;
 use crate::population::Population;
 use crate::rule::Rule;
 use crate::theory::folding::{self, List};
 use crate::theory::pivot::{self, Plan};
-use crate::theory::schedule::{self, Found};
-use crate::theory::{Effort, PivotStatus, Problem};
+use crate::theory::schedule::Found;
+use crate::theory::{Aim, Effort, PivotStatus, Problem, witness};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Script {
-    /// The fraction of nodes that the rule removes in theory.
+    /// What the rule gives in theory: the fraction that it removes, or its reach for a budget.
     pub bound: Option<f64>,
     pub pivots: Plan,
     pub list: List,
@@ -19,13 +20,22 @@ pub(super) struct Script {
 }
 
 impl Script {
-    pub fn new(rule: Rule, degrees: &DegreeDistribution, k: u64, effort: Effort) -> Result<Self> {
+    pub fn new(
+        rule: Rule,
+        degrees: &DegreeDistribution,
+        k: u64,
+        effort: Effort,
+        aim: Aim,
+    ) -> Result<Self> {
         let (population, mut script) = (Population::of_k_core(degrees, k)?, Self::default());
         let share = |size: f64| size * degrees.connected();
         match rule {
             Rule::Schedule => {
-                let plan = schedule::best(&population, effort)?;
-                (script.bound, script.schedule) = (Some(plan.bound()), plan.found);
+                let (bound, schedule) = witness::schedule(&population, effort, aim)?;
+                (script.bound, script.schedule) = (Some(bound), schedule);
+            }
+            Rule::Random | Rule::ByDegree => {
+                script.bound = Some(plain::theory(rule, &population, aim)?)
             }
             Rule::Pivot => {
                 let found = pivot::best(&Problem::new(&population, effort)?)?;
@@ -43,6 +53,10 @@ impl Script {
                 }
             }
             _ => {}
+        }
+        // Pivots and folding have a bound only for all nodes.
+        if matches!((rule, aim), (Rule::Pivot | Rule::Folding, Aim::Budget(_))) {
+            script.bound = None;
         }
         Ok(script)
     }

@@ -3,24 +3,25 @@
 use rand::RngExt;
 
 use super::ensemble::Ensemble;
-use super::graph::Graph;
+use super::graph::{Graph, Pulse};
 use super::random::Random;
 use super::schedule::seeds;
 use super::simulation::{Simulation, TASK};
 use super::summary::Summary;
+use super::{plain, spread};
 #[cfg(doc)]
 use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
-use crate::error::{Result, require};
+use crate::error::Result;
 use crate::lookup::by_name;
 use crate::population::Population;
 use crate::rule::Rule;
-use crate::theory::Effort;
-use crate::theory::schedule::best;
+use crate::theory::schedule::Found;
+use crate::theory::{Effort, witness};
 use crate::watch::Watcher;
 
-/// A rule that seeds nodes until all are active, with its options. The same options give the same
+/// A rule that seeds nodes until all are active, or a share of them, with its options. The same options give the same
 /// result on any number of threads.
 ///
 /// ```
@@ -41,7 +42,7 @@ impl Default for Seeding {
     }
 }
 
-/// With the simulation's rule, effort, size, runs and seed.
+/// With the simulation's rule, effort, aim, size, runs and seed.
 impl From<Simulation> for Seeding {
     fn from(simulation: Simulation) -> Self {
         Self(simulation.for_thresholds())
@@ -54,8 +55,8 @@ impl Seeding {
         Self(Simulation::new(1).rule(Rule::Schedule))
     }
 
-    /// [`Rule::Schedule`], or the baseline [`Rule::CoreHd`], which seeds an undecided node of the
-    /// highest remaining degree.
+    /// [`Rule::Schedule`], [`Rule::Random`], [`Rule::ByDegree`], or the baseline [`Rule::CoreHd`], which
+    /// seeds an undecided node of the highest remaining degree.
     pub fn rule(self, rule: Rule) -> Self {
         Self(self.0.rule(rule))
     }
@@ -63,6 +64,17 @@ impl Seeding {
     /// How long the schedule is searched for.
     pub fn effort(self, effort: Effort) -> Self {
         Self(self.0.effort(effort))
+    }
+
+    /// Stops the rule once this fraction of all nodes is active; 1 by default. It replaces a
+    /// [`budget`](Self::budget).
+    pub fn reach(self, reach: f64) -> Self {
+        Self(self.0.reach(reach))
+    }
+
+    /// Stops the rule once it has seeded this fraction of all nodes. It replaces a [`reach`](Self::reach).
+    pub fn budget(self, budget: f64) -> Self {
+        Self(self.0.budget(budget))
     }
 
     /// As [`Simulation::nodes`].
@@ -84,15 +96,19 @@ impl Seeding {
     /// [`DegreeDistribution::poisson`].
     ///
     /// # Errors
-    /// As [`Simulation::run`], and [`Error::UnknownName`] for any other rule than the two.
+    /// As [`Simulation::run`], and [`Error::UnknownName`] for any other rule than the four.
     pub fn run(&self, population: &Population) -> Result<Summary> {
-        let (is_scheduled, ensemble) = (self.is_scheduled()?, Ensemble::new(population.degrees()));
+        let (rule, ensemble) = (self.checked_rule()?, Ensemble::new(population.degrees()));
         let nodes = self.0.planned(&ensemble)?;
-        let plan = best(population, self.0.effort)?;
-        let schedule = plan.found.as_ref().filter(|_| is_scheduled);
-        self.0.repeat(&ensemble, nodes, Some(plan.bound()), |graph, random, pulse| {
+        let (bound, schedule) = match rule {
+            Rule::Random | Rule::ByDegree => (plain::theory(rule, population, self.0.aim)?, None),
+            _ => witness::schedule(population, self.0.effort, self.0.aim)?,
+        };
+        let schedule = schedule.as_ref().filter(|_| rule == Rule::Schedule);
+        self.0.repeat(&ensemble, nodes, Some(bound), |graph, random, pulse| {
             let thresholds = drawn(graph, population, random);
-            Ok(seeds(graph, &thresholds, schedule, random, pulse)?.len())
+            let (seeds, reached) = self.seeds(graph, &thresholds, schedule, random, pulse)?;
+            Ok([seeds.len(), reached])
         })
     }
 
@@ -103,30 +119,47 @@ impl Seeding {
     }
 
     /// The seeds that the rule takes in one graph, in order. A cascade has confirmed that they activate
-    /// every node.
+    /// every node, or as many as the [`reach`](Self::reach) asks for.
     ///
     /// # Errors
     /// [`Error::InvalidParameter`] unless there is one threshold for each node, and
-    /// [`Error::UnknownName`] for any other rule than the two.
+    /// [`Error::UnknownName`] for any other rule than the four.
     pub fn contagious_set(&self, graph: &Graph, thresholds: &[u32]) -> Result<Vec<u32>> {
-        let (count, expected) = (thresholds.len(), "the number of nodes");
-        require(count == graph.nodes(), "the number of thresholds", count as f64, expected)?;
+        spread::check_thresholds(graph, thresholds)?;
         let mut schedule = None;
-        if self.is_scheduled()? && count > 0 {
+        if self.checked_rule()? == Rule::Schedule && graph.nodes() > 0 {
             let pair =
                 |node| (graph.neighbors(node).len() as u64, thresholds[node as usize].into());
             let population = Population::from_pairs(graph.all().map(pair))?;
-            schedule = best(&population, self.0.effort)?.found;
+            schedule = witness::schedule(&population, self.0.effort, self.0.aim)?.1;
         }
         let watcher = Watcher::current();
         let pulse = || watcher.report(TASK, || 0.0);
-        seeds(graph, thresholds, schedule.as_ref(), &mut self.0.random(), &pulse)
+        Ok(self.seeds(graph, thresholds, schedule.as_ref(), &mut self.0.random(), &pulse)?.0)
     }
 
-    fn is_scheduled(&self) -> Result<bool> {
-        let rules = [Rule::Schedule, Rule::CoreHd];
-        Ok(by_name("rule for thresholds", self.0.rule.name(), &rules, Rule::name)?
-            == Rule::Schedule)
+    /// The seeds, and the nodes that they reach.
+    fn seeds(
+        &self,
+        graph: &Graph,
+        thresholds: &[u32],
+        schedule: Option<&Found>,
+        random: &mut Random,
+        pulse: Pulse,
+    ) -> Result<(Vec<u32>, usize)> {
+        let Simulation { rule, aim, .. } = self.0;
+        if !matches!(rule, Rule::Random | Rule::ByDegree) {
+            return seeds(graph, thresholds, schedule, aim, random, pulse);
+        }
+        let mut seeds = plain::order(rule, graph, random);
+        let reached = spread::shorten(graph, thresholds, &mut seeds, aim);
+        Ok((seeds, reached))
+    }
+
+    fn checked_rule(&self) -> Result<Rule> {
+        self.0.aim.check()?;
+        let rules = [Rule::Schedule, Rule::CoreHd, Rule::Random, Rule::ByDegree];
+        by_name("rule for thresholds", self.0.rule.name(), &rules, Rule::name)
     }
 }
 

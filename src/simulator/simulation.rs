@@ -12,13 +12,13 @@ use super::peeling::Peeling;
 use super::random::Random;
 use super::script::Script;
 use super::summary::Summary;
-use super::{picker, reinsertion};
+use super::{picker, reinsertion, spread};
 use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::{Limit, Result, require, require_k};
 use crate::rule::Rule;
-use crate::theory::Effort;
+use crate::theory::{Aim, Effort};
 use crate::watch::Watcher;
 
 /// Degrees too high for the simulated graph matter once they hold this share of the half-edges.
@@ -47,6 +47,7 @@ pub struct Simulation {
     pub(super) rule: Rule,
     depth: u32,
     pub(super) effort: Effort,
+    pub(super) aim: Aim,
     reinsert: bool,
     nodes: Option<usize>,
     runs: usize,
@@ -61,6 +62,7 @@ impl Simulation {
             rule: Rule::CoreHd,
             depth: 10,
             effort: Effort::Default,
+            aim: Aim::ALL,
             reinsert: false,
             nodes: None,
             runs: 10,
@@ -83,7 +85,19 @@ impl Simulation {
         Self { effort, ..self }
     }
 
-    /// Whether to put back, at the end, every node that does not bring back a core.
+    /// Stops the rule once this fraction of all nodes lies outside the core; 1 by default. It replaces
+    /// a [`budget`](Self::budget).
+    pub fn reach(self, reach: f64) -> Self {
+        Self { aim: Aim::Reach(reach), ..self }
+    }
+
+    /// Stops the rule once it has removed this fraction of all nodes. It replaces a [`reach`](Self::reach).
+    pub fn budget(self, budget: f64) -> Self {
+        Self { aim: Aim::Budget(budget), ..self }
+    }
+
+    /// Whether to put back, at the end, every node that does not bring back a core. That is for a
+    /// reach of 1 only.
     pub fn reinsert(self, reinsert: bool) -> Self {
         Self { reinsert, ..self }
     }
@@ -124,12 +138,12 @@ impl Simulation {
         progress: impl Fn() + Sync,
     ) -> Result<Summary> {
         let nodes = self.planned(ensemble)?;
-        let script = Script::new(self.rule, ensemble.degrees(), self.k, self.effort)?;
+        let script = Script::new(self.rule, ensemble.degrees(), self.k, self.effort, self.aim)?;
         self.repeat(ensemble, nodes, script.bound, |graph, random, pulse| {
             let removed = self.solve(graph, &script, random, pulse, |_, _| pulse())?;
-            let removed = self.reinserted(graph, removed, pulse)?;
+            let (removed, reached) = self.finished(graph, removed, pulse)?;
             progress();
-            Ok(removed.len())
+            Ok([removed.len(), reached])
         })
     }
 
@@ -140,13 +154,13 @@ impl Simulation {
         self.size(ensemble)
     }
 
-    /// Draws the graphs in parallel. `count` gives the nodes that are taken from one.
+    /// Draws the graphs in parallel. `count` gives the nodes that are taken from one, and those reached.
     pub(super) fn repeat(
         &self,
         ensemble: &Ensemble,
         nodes: usize,
         bound: Option<f64>,
-        count: impl Fn(&Graph, &mut Random, Pulse) -> Result<usize> + Sync,
+        count: impl Fn(&Graph, &mut Random, Pulse) -> Result<[usize; 2]> + Sync,
     ) -> Result<Summary> {
         // Each run has a stream of its own, so threads cannot change what it draws.
         let jump = |before: &Random| {
@@ -163,14 +177,14 @@ impl Simulation {
             let graph = ensemble.draw(nodes, &mut random, &pulse)?;
             let taken = count(&graph, &mut random, &pulse)?;
             finished.fetch_add(1, Relaxed);
-            Ok(taken as f64 / nodes as f64)
+            Ok(taken.map(|count| count as f64 / nodes as f64).into())
         };
         // Large graphs are drawn a few at a time, however many threads there are.
         let budget = if self.nodes.is_none() { DEFAULT_EDGES.most } else { graph::EDGES.most };
         let at_once = (budget / ensemble.edges(nodes as f64)).clamp(1.0, RUNS.most) as usize;
-        let mut fractions = Vec::with_capacity(self.runs);
+        let mut both = (Vec::new(), Vec::new());
         for batch in streams.chunks(at_once) {
-            fractions.extend(batch.par_iter().cloned().map(run).collect::<Result<Vec<_>>>()?);
+            both.extend(batch.par_iter().cloned().map(run).collect::<Result<Vec<(f64, f64)>>>()?);
         }
         let unseen = ensemble.degrees().share_of_ends_from(nodes as f64);
         let caveat = (unseen > UNSEEN_TAIL).then(|| format!(
@@ -178,10 +192,11 @@ impl Simulation {
              {:.1}% of the edges' ends, so the simulation will differ from it",
             100.0 * unseen
         ));
-        Ok(Summary { nodes, fractions, caveat, bound })
+        Ok(Summary { nodes, fractions: both.0, reaches: both.1, caveat, aim: self.aim, bound })
     }
 
-    /// The nodes that the rule removes from one graph, in order. Without them it has no k-core.
+    /// The nodes that the rule removes from one graph, in order. Without them it has no k-core, unless
+    /// a reach or a budget stops the rule.
     ///
     /// # Errors
     /// [`Error::ZeroK`], [`Error::InvalidParameter`] for folding with a `k` other than 1, and
@@ -196,6 +211,7 @@ impl Simulation {
                 &DegreeDistribution::from_sequence(degrees)?,
                 self.k,
                 self.effort,
+                self.aim,
             )?;
         }
         let watcher = Watcher::current();
@@ -203,7 +219,7 @@ impl Simulation {
             |removed, _: &Peeling| watcher.report(TASK, || removed as f64 / graph.nodes() as f64);
         let pulse = || watcher.report(TASK, || 0.0);
         let removed = self.solve(graph, &script, &mut self.random(), &pulse, report)?;
-        self.reinserted(graph, removed, &|| watcher.report(TASK, || 1.0))
+        Ok(self.finished(graph, removed, &|| watcher.report(TASK, || 1.0))?.0)
     }
 
     /// The core of the first run at each of `times`, which are fractions of nodes removed.
@@ -230,7 +246,7 @@ impl Simulation {
         let mut due: Vec<_> =
             times.iter().map(|t| (t * nodes as f64).round() as usize).zip(0..).collect();
         due.sort_unstable_by(|a, b| b.cmp(a));
-        let script = Script::new(self.rule, ensemble.degrees(), self.k, self.effort)?;
+        let script = Script::new(self.rule, ensemble.degrees(), self.k, self.effort, self.aim)?;
         self.solve(&graph, &script, &mut random, &pulse, |removed, core| {
             while let Some((_, row)) = due.pop_if(|next| next.0 == removed) {
                 core.members().for_each(|node| counts[[row, column(core.degree(node))]] += 1.0);
@@ -250,7 +266,8 @@ impl Simulation {
         mut watch: impl FnMut(usize, &Peeling) -> Result<()>,
     ) -> Result<Vec<u32>> {
         let mut core = Peeling::new(graph, self.threshold(), |_| true);
-        let mut pick = picker::picker(self.rule, self.depth, script, &core, random, pulse)?;
+        let mut pick =
+            picker::picker(self.rule, self.depth, self.aim, script, &core, random, pulse)?;
         let mut removed = Vec::new();
         while let Some(node) = pick(&mut core, random) {
             watch(removed.len(), &core)?;
@@ -263,11 +280,22 @@ impl Simulation {
         Ok(removed)
     }
 
-    fn reinserted(&self, graph: &Graph, mut removed: Vec<u32>, pulse: Pulse) -> Result<Vec<u32>> {
+    /// The nodes that stay removed, and how many then lie outside the core.
+    fn finished(
+        &self,
+        graph: &Graph,
+        mut removed: Vec<u32>,
+        pulse: Pulse,
+    ) -> Result<(Vec<u32>, usize)> {
+        if self.aim != Aim::ALL {
+            let thresholds = spread::of_k_core(graph, self.threshold());
+            let reached = spread::shorten(graph, &thresholds, &mut removed, self.aim);
+            return Ok((removed, reached));
+        }
         if self.reinsert {
             reinsertion::reinsert(graph, self.threshold(), &mut removed, pulse)?;
         }
-        Ok(removed)
+        Ok((removed, graph.nodes()))
     }
 
     /// Without the options that only a k-core has.
@@ -306,6 +334,9 @@ impl Simulation {
 
     fn check(&self, nodes: usize) -> Result<()> {
         require_k(self.k)?;
+        self.aim.check()?;
+        let is_apt = !self.reinsert || self.aim == Aim::ALL;
+        require(is_apt, "the reach or the budget", self.aim.share(), "left out for reinsertion")?;
         let is_apt = self.rule != Rule::Folding || self.k == 1;
         require(is_apt, "k", self.k as f64, "1 for the folding rule")?;
         if self.is_greedy() || self.reinserts_slowly() {

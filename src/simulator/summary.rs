@@ -1,10 +1,14 @@
 //! The result of a simulation.
 
+use crate::theory::Aim;
+
 /// The fraction of nodes that a rule removed or seeded, over several random graphs.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Summary {
     pub(super) nodes: usize,
     pub(super) fractions: Vec<f64>,
+    pub(super) reaches: Vec<f64>,
+    pub(super) aim: Aim,
     pub(super) caveat: Option<String>,
     pub(super) bound: Option<f64>,
 }
@@ -21,9 +25,24 @@ impl Summary {
     }
 
     /// For a rule that gives one of a [`Bracket`](crate::Bracket)'s upper bounds other than CoreHD's,
-    /// that bound. For a [`Seeding`](super::Seeding) it is the schedule's, under either rule.
+    /// that bound. For a [`Seeding`](super::Seeding) by the baseline it is the schedule's. `None` with a budget.
     pub fn rule_bound(&self) -> Option<f64> {
-        self.bound
+        self.bound.filter(|_| matches!(self.aim, Aim::Reach(_)))
+    }
+
+    /// With a budget, the reach that the theory gives for the schedule or for a plain way, in the same manner.
+    pub fn rule_reach(&self) -> Option<f64> {
+        self.bound.filter(|_| matches!(self.aim, Aim::Budget(_)))
+    }
+
+    /// The fraction of all nodes that ended active in each run, or outside the core.
+    pub fn reaches(&self) -> &[f64] {
+        &self.reaches
+    }
+
+    /// Their mean.
+    pub fn mean_reach(&self) -> f64 {
+        self.reaches.iter().sum::<f64>() / self.reaches.len() as f64
     }
 
     /// The result of each run.

@@ -9,19 +9,23 @@ pub use bounds::analysis::{Analysis, Method, bound, trajectory};
 pub use bounds::certificate::Certificate;
 pub use bounds::effort::Effort;
 #[cfg(feature = "cli")]
-pub(crate) use bounds::ledger::Ledger;
+pub(crate) use bounds::ledger::{Ledger, Solver};
 pub use bounds::lower::LowerFrom;
 pub use bounds::lower::first_moment::{FirstMoment, first_moment};
 pub use bounds::lower::interpolation::{Interpolation, interpolation};
 #[cfg(feature = "simulator")]
 pub(crate) use bounds::problem::Problem;
-pub use bounds::search::{Search, bracket, threshold_bracket};
+pub use bounds::reach::Reach;
+pub use bounds::search::{Search, bracket, reach, threshold_bracket};
 pub use bounds::status::{LimitReached, PivotStatus, ScheduleStatus};
 pub use bounds::upper::UpperFrom;
+pub use bounds::upper::plain::PlainWay;
 pub use bounds::upper::schedule::Schedule;
 #[cfg(feature = "simulator")]
 pub(crate) use bounds::upper::{folding, pivot, schedule};
 pub use bounds::views::{Bracket, ThresholdBracket};
+#[cfg(feature = "simulator")]
+pub(crate) use bounds::{aim::Aim, witness};
 pub(crate) use process::handover::{Handover, core_above, hand_over};
 #[cfg(feature = "simulator")]
 pub(crate) use process::moves::Move;

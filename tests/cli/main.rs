@@ -5,6 +5,7 @@ mod errors;
 mod ledger;
 mod manual;
 mod output;
+mod reach;
 
 use std::io::Write;
 use std::path::Path;

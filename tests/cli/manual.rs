@@ -2,11 +2,12 @@
 
 use crate::run_in;
 
-const PAGES: [&str; 6] = [
+const PAGES: [&str; 7] = [
     include_str!("../../README.md"),
     include_str!("../../docs/cli.md"),
     include_str!("../../docs/input.md"),
     include_str!("../../docs/estimate.md"),
+    include_str!("../../docs/reach.md"),
     include_str!("../../docs/thresholds.md"),
     include_str!("../../docs/validation.md"),
 ];

@@ -23,22 +23,24 @@ fn the_fields_keep_their_names() {
         header("bracket -k 2 -", TRIANGLES),
         "distribution,k,lower,upper,counting_bound,first_moment_bound,pivot_bound,corehd_bound,switch_time,\
          error_estimate,initial_core,first_moment_converged,pivot_status,mean_degree,nodes,max_degree,read_as,\
-         interpolation_bound,lower_from,upper_from,guessed,folding_bound,folding_ceiling,schedule_bound,schedule_status,limits_reached"
+         interpolation_bound,lower_from,upper_from,guessed,folding_bound,folding_ceiling,schedule_bound,schedule_status,limits_reached,\
+         reach,random_seeds,by_degree_seeds"
     );
     assert!(
         header("check -k 3 --regular 4 --nodes 100 --rule pivot", "")
-            .ends_with(",upper_bound,pivot_bound")
+            .ends_with(",upper_bound,pivot_bound,simulated_reach")
     );
     assert!(
         header("check -k 3 --regular 4 --nodes 100 --rule schedule", "")
-            .ends_with(",upper_bound,schedule_bound")
+            .ends_with(",upper_bound,schedule_bound,simulated_reach")
     );
     assert_eq!(
         header("trajectory -k 3 --regular 5 --rule schedule", ""),
         "edges_used,seeded,last,activated,undecided"
     );
     assert_eq!(header("trajectory -k 3 --regular 5", ""), "time,core,degree_3,degree_4,degree_5");
-    let check = "distribution,k,rule,reinsert,nodes,runs,seed,simulated,standard_error,upper_bound,on_network";
+    let check = "distribution,k,rule,reinsert,nodes,runs,seed,simulated,standard_error,upper_bound,on_network,\
+        simulated_reach,on_network_reach";
     assert_eq!(header("check -k 2 - --nodes 100", TRIANGLES), check);
     assert_eq!(
         header("estimate -k 3 --regular 4", ""),
@@ -158,7 +160,7 @@ fn thresholds_speak_of_seeds() {
         header("bracket --threshold 2 --poisson 4 --effort quick", ""),
         "distribution,threshold,strict,forced,lower,upper,counting_bound,first_moment_bound,error_estimate,\
          coarsened,mean_degree,interpolation_bound,lower_from,upper_from,schedule_bound,schedule_status,\
-         limits_reached,corehd_bound,pivot_bound,folding_bound"
+         limits_reached,reach,corehd_bound,pivot_bound,folding_bound,random_seeds,by_degree_seeds"
     );
     let text = run("bracket --threshold 2 --poisson 4").out;
     assert!(text.contains("9.1578% of forced seeds") && !text.contains("core"), "{text}");

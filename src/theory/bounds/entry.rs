@@ -14,8 +14,22 @@ pub(crate) struct Method {
     /// Its name in a table, and in a sentence.
     pub label: &'static str,
     pub phrase: &'static str,
-    /// `None` if it does not apply.
+    /// The bound for all nodes; `None` if it does not apply.
     pub entry: fn(&Problem, &mut Findings) -> Result<Option<Entry>>,
+    /// What it can add where some nodes may stay inactive.
+    pub frontier: Option<NewFrontier>,
+}
+
+type NewFrontier = fn(&Problem) -> Result<Box<dyn Frontier>>;
+
+/// A bound on the trade between the seeds and the nodes that are left inactive. Both are shares of all
+/// nodes. It may keep its work from one question to the next.
+pub(crate) trait Frontier: std::any::Any {
+    /// The seeds that leave at most `left` inactive, which is above 0. `None` if it cannot gain on `found`.
+    fn seeds(&mut self, left: f64, found: &mut Findings) -> Result<Option<Entry>>;
+
+    /// The nodes that a budget leaves inactive, which are `known` to lie in a range.
+    fn left(&mut self, budget: f64, known: [f64; 2]) -> Result<f64>;
 }
 
 /// One bound of one problem. Sizes are shares of all nodes.

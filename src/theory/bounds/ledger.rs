@@ -1,7 +1,10 @@
 //! The one path from a goal to its answer: every bound is asked, and the winners follow.
 
+use std::collections::BTreeMap;
+
+use super::aim::{Aim, SHARES};
 use super::effort::Effort;
-use super::entry::{Entry, Findings, Method};
+use super::entry::{Entry, Findings, Frontier, Method};
 use super::lower::LowerFrom;
 use super::problem::Problem;
 use super::status::{LimitReached, ScheduleStatus};
@@ -15,6 +18,7 @@ use crate::theory::process::solve::uncrossed;
 pub(crate) struct Ledger {
     /// The `k`, if the goal was stated as a k-core.
     pub k: Option<u64>,
+    pub reach: f64,
     pub forced: f64,
     /// What trimming leaves undecided.
     pub core: f64,
@@ -29,19 +33,84 @@ pub(crate) struct Ledger {
     pub is_coarse: bool,
 }
 
-impl Ledger {
-    pub fn solve(population: &Population, effort: Effort) -> Result<Self> {
+/// The ledger for all nodes, and the bounds that can go on from it to any other share of them.
+pub(crate) struct Solver<'a> {
+    problem: Problem<'a>,
+    pub all: Ledger,
+    /// By the field of their method, as far as they have been asked for.
+    frontiers: BTreeMap<&'static str, Box<dyn Frontier>>,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(population: &'a Population, effort: Effort) -> Result<Self> {
         let problem = Problem::new(population, effort)?;
-        let mut found = Findings { upper: f64::INFINITY, ..Findings::default() };
+        let ask = |method: Method, _, found: &mut Findings| (method.entry)(&problem, found);
+        let all = Ledger::gather(&problem, 1.0, Findings::default(), ask)?;
+        Ok(Self { problem, all, frontiers: BTreeMap::new() })
+    }
+
+    /// `None` if the method has no more to say than for all nodes.
+    pub fn frontier(&mut self, method: Method) -> Result<Option<&mut Box<dyn Frontier>>> {
+        frontier(&mut self.frontiers, &self.problem, method)
+    }
+
+    /// An upper bound for all nodes holds for any reach, and a lower one falls by what may be left.
+    pub fn ledger(&mut self, reach: f64) -> Result<Ledger> {
+        if reach == 1.0 {
+            return Ok(self.all.clone());
+        }
+        let Self { problem, all, frontiers } = self;
+        let ask = |method: Method, is_lower: bool, found: &mut Findings| {
+            let left = if is_lower { 1.0 - reach + SHARES } else { Aim::surely_left(reach) };
+            let whole = all.entry(method).map(|entry| match entry.value {
+                Some(value) if is_lower && value <= left => Entry::new(0.0),
+                Some(value) if is_lower => Entry::new(value - left).remark("from all nodes"),
+                Some(_) => entry.clone().remark("for all nodes"),
+                None => entry.clone(),
+            });
+            let own = frontier(frontiers, problem, method)?.map(|own| own.seeds(left, found));
+            let Some(own) = own.transpose()?.flatten() else { return Ok(whole) };
+            let is_better = |whole: &Entry| {
+                whole.value.is_some()
+                    && whole.value != own.value
+                    && (whole.value > own.value) == is_lower
+            };
+            Ok(Some(whole.filter(is_better).unwrap_or(own)))
+        };
+        Ledger::gather(problem, reach, all.findings.clone(), ask)
+    }
+}
+
+fn frontier<'a>(
+    all: &'a mut BTreeMap<&'static str, Box<dyn Frontier>>,
+    problem: &Problem,
+    method: Method,
+) -> Result<Option<&'a mut Box<dyn Frontier>>> {
+    if let Some(new) = method.frontier.filter(|_| !all.contains_key(method.field)) {
+        all.insert(method.field, new(problem)?);
+    }
+    Ok(all.get_mut(method.field))
+}
+
+impl Ledger {
+    /// `ask` gives a method's entry, and is told whether that is a lower bound.
+    fn gather(
+        problem: &Problem,
+        reach: f64,
+        found: Findings,
+        mut ask: impl FnMut(Method, bool, &mut Findings) -> Result<Option<Entry>>,
+    ) -> Result<Self> {
+        let population = problem.population;
+        let mut found = Findings { lower: 0.0, upper: f64::INFINITY, ..found };
         let (mut lowers, mut uppers) = (Vec::new(), Vec::new());
         for &from in LowerFrom::EVERY {
-            let Some(entry) = (from.method().entry)(&problem, &mut found)? else { continue };
+            let Some(entry) = ask(from.method(), true, &mut found)? else { continue };
             found.lower = found.lower.max(entry.value.unwrap_or(0.0));
             lowers.push((from, entry));
         }
         let (mut upper_from, mut error) = (UpperFrom::Schedule, 0.0);
         for &from in UpperFrom::EVERY {
-            let Some(mut entry) = (from.method().entry)(&problem, &mut found)? else { continue };
+            let Some(mut entry) = ask(from.method(), false, &mut found)? else { continue };
             if let Some(value) = &mut entry.value {
                 *value = value.min(1.0);
                 // A gain within the numerical error is none.
@@ -65,6 +134,7 @@ impl Ledger {
             problem.is_blurred || found.schedule_status == Some(ScheduleStatus::Coarsened);
         Ok(Self {
             k: population.k(),
+            reach,
             forced: population.forced(),
             core: problem.share(problem.core.map_or(0.0, |core| core.census.nodes.min(1.0))),
             limits: entries.filter_map(|entry| entry.limit).collect(),
@@ -78,10 +148,14 @@ impl Ledger {
         })
     }
 
-    /// The value of a bound, if it has one.
-    pub fn value(&self, Method { field, .. }: Method) -> Option<f64> {
+    fn entry(&self, Method { field, .. }: Method) -> Option<&Entry> {
         let lowers = self.lowers.iter().map(|(from, entry)| (from.method(), entry));
         let mut all = lowers.chain(self.uppers.iter().map(|(from, entry)| (from.method(), entry)));
-        all.find(|(method, _)| method.field == field)?.1.value
+        Some(all.find(|(method, _)| method.field == field)?.1)
+    }
+
+    /// The value of a bound, if it has one.
+    pub fn value(&self, method: Method) -> Option<f64> {
+        self.entry(method)?.value
     }
 }

@@ -9,7 +9,7 @@ use crate::theory::trimming::cascade::{self, Rest};
 use crate::theory::trimming::cohort::{Cohort, Cohorts};
 
 /// The lower bounds take at most this many classes.
-const MOST_CLASSES: usize = 400;
+pub(super) const MOST_CLASSES: usize = 400;
 
 /// Gathering nodes into classes is reported once it may have moved a bound by about this much.
 pub(super) const NOTICEABLE: f64 = 1e-7;
@@ -48,7 +48,9 @@ impl<'a> Problem<'a> {
             _ => {
                 let blocks = population.blocks(1, MOST_CLASSES);
                 problem.is_blurred = blocks.iter().map(Block::blur).sum::<f64>() > NOTICEABLE;
-                problem.eased = Cohorts::eased(&blocks, cascade::K.most);
+                problem.eased = Cohorts::eased(&blocks, |block| {
+                    block.easier().filter(|class| class.k <= cascade::K.most)
+                });
                 problem.core = cascade::settled(&problem.cohorts())?;
             }
         }

@@ -1,7 +1,9 @@
 //! The entry points for brackets and schedules, with their options.
 
+use super::aim::Aim;
 use super::effort::Effort;
-use super::ledger::Ledger;
+use super::ledger::{Ledger, Solver};
+use super::reach::{self, Reach};
 use super::upper::schedule::{self, Schedule};
 use super::views::{Bracket, ThresholdBracket};
 use crate::distribution::DegreeDistribution;
@@ -44,6 +46,24 @@ pub fn threshold_bracket(population: &Population) -> Result<ThresholdBracket> {
     Search::new().threshold_bracket(population)
 }
 
+/// The best bounds on how far a budget of seeds reaches. Both are fractions of all nodes. It is
+/// [`Search::reaches`] at the default effort.
+///
+/// ```
+/// use corehd::{DegreeDistribution, Population};
+///
+/// let majority = Population::new(&DegreeDistribution::poisson(6.0)?, &"50%".parse()?);
+/// let found = corehd::reach(&majority, 0.05)?;
+/// assert!(found.by_degree_reach() < found.lower() && found.upper() < 0.21);
+/// # Ok::<(), corehd::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`Search::reaches`].
+pub fn reach(population: &Population, budget: f64) -> Result<Reach> {
+    Ok(Search::new().reaches(population, &[budget])?.swap_remove(0))
+}
+
 /// The search for the narrowest bounds, with its options. It runs on one thread, and counts its work
 /// in steps, so its results depend on neither the machine's speed nor its load.
 ///
@@ -60,6 +80,7 @@ pub fn threshold_bracket(population: &Population) -> Result<ThresholdBracket> {
 pub struct Search {
     effort: Effort,
     points: usize,
+    aim: Aim,
 }
 
 impl Default for Search {
@@ -71,12 +92,18 @@ impl Default for Search {
 impl Search {
     /// A search at the default effort.
     pub fn new() -> Self {
-        Self { effort: Effort::Default, points: 201 }
+        Self { effort: Effort::Default, points: 201, aim: Aim::ALL }
     }
 
     /// Chooses the effort.
     pub fn effort(self, effort: Effort) -> Self {
         Self { effort, ..self }
+    }
+
+    /// Makes the brackets those of the seeds that reach this fraction of all nodes; 1 by default. For a
+    /// k-core, that fraction is to lie outside the core that is left. A [`Schedule`] is always for all nodes.
+    pub fn reach(self, reach: f64) -> Self {
+        Self { aim: Aim::Reach(reach), ..self }
     }
 
     /// About how many samples a [`Schedule`] has; 201 by default. It has at most one for each round.
@@ -88,9 +115,9 @@ impl Search {
     ///
     /// # Errors
     /// [`Error::ZeroK`]. [`Error::TooLarge`] for `k` above 10⁶, or for degrees above 2²⁰ that cannot be
-    /// removed as hubs.
+    /// removed as hubs. [`Error::InvalidParameter`] unless the reach is above 0, and at most 1.
     pub fn bracket(&self, degrees: &DegreeDistribution, k: u64) -> Result<Bracket> {
-        Ledger::solve(&Population::of_k_core(degrees, k)?, self.effort).map(Bracket)
+        self.ledger(&Population::of_k_core(degrees, k)?).map(Bracket)
     }
 
     /// The course of the schedule that gives [`Bracket::schedule_bound`]. Here there is one at every
@@ -111,10 +138,10 @@ impl Search {
     /// Where all nodes have one `k = d − t + 1`, they are those of [`bracket`](Self::bracket).
     ///
     /// # Errors
-    /// [`Error::Cancelled`]. No population is too large, because its nodes are gathered into classes.
+    /// [`Error::InvalidParameter`] for a reach outside its range. No population is too large, because its nodes are gathered into classes.
     /// Only one from [`Population::of_k_core`] has the limits of [`bracket`](Self::bracket).
     pub fn threshold_bracket(&self, population: &Population) -> Result<ThresholdBracket> {
-        Ledger::solve(population, self.effort).map(ThresholdBracket)
+        self.ledger(population).map(ThresholdBracket)
     }
 
     /// The course of the schedule that gives [`ThresholdBracket::schedule_bound`]. Here there is one
@@ -125,5 +152,33 @@ impl Search {
     pub fn threshold_schedule(&self, population: &Population) -> Result<Schedule> {
         Recorder::check(self.points, 0.0)?;
         Ok(Schedule::new(&schedule::best(population, self.effort)?, self.points))
+    }
+
+    /// The best bounds on how far each budget reaches, in their order. Neither bound falls as the budget
+    /// grows. The budgets share their work, so an answer can differ a little with the others that are asked.
+    /// For a k-core, pass [`Population::of_k_core`].
+    ///
+    /// # Errors
+    /// [`Error::InvalidParameter`] for a budget outside 0 to 1, and else as
+    /// [`threshold_bracket`](Self::threshold_bracket).
+    pub fn reaches(&self, population: &Population, budgets: &[f64]) -> Result<Vec<Reach>> {
+        budgets.iter().try_for_each(|&budget| Aim::Budget(budget).check())?;
+        reach::solve(&mut Solver::new(population, self.effort)?, population, budgets)
+    }
+
+    /// The same for about twenty budgets, from 0 to the one that reaches all nodes. Where a small
+    /// part of that goes far, they grow by equal factors.
+    ///
+    /// # Errors
+    /// As [`threshold_bracket`](Self::threshold_bracket).
+    pub fn reach_curve(&self, population: &Population) -> Result<Vec<Reach>> {
+        let mut solver = Solver::new(population, self.effort)?;
+        let budgets = reach::budgets(&solver, population)?;
+        reach::solve(&mut solver, population, &budgets)
+    }
+
+    fn ledger(&self, population: &Population) -> Result<Ledger> {
+        self.aim.check()?;
+        Solver::new(population, self.effort)?.ledger(self.aim.share())
     }
 }

@@ -31,6 +31,21 @@ macro_rules! view {
                 self.0.upper_from
             }
 
+            /// The fraction of all nodes that is to end active.
+            pub fn reach(&self) -> f64 {
+                self.0.reach
+            }
+
+            /// The seeds that it takes if they are chosen [at random](crate::PlainWay::random).
+            pub fn random_seeds(&self) -> f64 {
+                self.upper_by(UpperFrom::Random).unwrap_or(1.0)
+            }
+
+            /// The same for the [highest degrees](crate::PlainWay::by_degree).
+            pub fn by_degree_seeds(&self) -> f64 {
+                self.upper_by(UpperFrom::ByDegree).unwrap_or(1.0)
+            }
+
             /// The value of one lower bound. Its numerical error can only lower it.
             pub fn lower_by(&self, bound: LowerFrom) -> Option<f64> {
                 self.0.value(bound.method())
@@ -113,7 +128,7 @@ pub struct Bracket(pub(crate) Ledger);
 
 view!(Bracket: k lower upper counting_bound first_moment_bound pivot_bound corehd_bound switch_time
     error_estimate initial_core first_moment_converged pivot_status interpolation_bound lower_from
-    upper_from certificate folding_bound folding_ceiling schedule_bound schedule_status limits_reached);
+    upper_from certificate folding_bound folding_ceiling schedule_bound schedule_status limits_reached reach);
 
 impl Bracket {
     /// The `k` of the k-core.
@@ -178,7 +193,7 @@ pub struct ThresholdBracket(pub(crate) Ledger);
 
 view!(ThresholdBracket: forced lower upper lower_from upper_from counting_bound first_moment_bound
     interpolation_bound certificate schedule_bound schedule_status error_estimate coarsened
-    limits_reached);
+    limits_reached reach);
 
 impl ThresholdBracket {
     /// The nodes whose threshold is above their degree.

@@ -42,12 +42,11 @@ impl Cohorts {
         Self { ks, degrees, half_edges, light }
     }
 
-    /// The blocks as classes that are no harder to activate. Forced nodes are active from the start,
-    /// and so are those with a `k` over `most_k`.
-    pub fn eased(blocks: &[Block], most_k: f64) -> Self {
+    /// The blocks as classes that are no harder to activate. One that has none is active from the start.
+    pub fn eased(blocks: &[Block], class: impl Fn(&Block) -> Option<Class>) -> Self {
         let (mut classes, mut light) = (Vec::new(), 0.0);
         for block in blocks {
-            let class = block.easier().filter(|class| class.k <= most_k);
+            let class = class(block);
             let kept = match class {
                 Some(_) if block.degrees[0] == block.degrees[1] => block.half_edges,
                 Some(class) => (block.nodes * class.degree).min(block.half_edges),

@@ -59,7 +59,7 @@ impl List {
 }
 
 pub(super) const METHOD: Method =
-    Method { field: "folding_bound", label: "folding", phrase: "folding", entry };
+    Method { field: "folding_bound", label: "folding", phrase: "folding", entry, frontier: None };
 
 fn entry(problem: &Problem, found: &mut Findings) -> Result<Option<Entry>> {
     if !matches!(problem.one_k, Some((1.0, _))) || problem.core.is_none() {

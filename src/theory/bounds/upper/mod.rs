@@ -3,6 +3,7 @@
 mod corehd;
 pub(crate) mod folding;
 pub(crate) mod pivot;
+pub(crate) mod plain;
 pub(crate) mod schedule;
 pub(super) mod two_stage;
 
@@ -17,5 +18,9 @@ super::entry::methods! {
         Folding = "folding" => folding::METHOD,
         /// The best schedule found.
         Schedule = "schedule" => schedule::METHOD,
+        /// Seeding at random.
+        Random = "random" => plain::RANDOM,
+        /// Seeding the highest degrees.
+        ByDegree = "by-degree" => plain::BY_DEGREE,
     }
 }

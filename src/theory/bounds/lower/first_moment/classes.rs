@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 
 use crate::numerics::binomial::{Binomial, ln_choose};
 use crate::theory::trimming::cascade::Rest;
+use crate::theory::trimming::census::Census;
 use crate::theory::trimming::cohort::Cohort;
 use crate::theory::trimming::thinning::thin;
 
@@ -43,7 +44,7 @@ const POOLED: f64 = 1.0 / 12.0;
 const SLIGHT_POOL: f64 = 1e-7;
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Class {
+pub(crate) struct Class {
     pub degree: f64,
     pub k: f64,
     /// `q_d`, as a share of the core.
@@ -53,7 +54,7 @@ pub(super) struct Class {
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Classes {
+pub(crate) struct Classes {
     /// The mean `k`, which sets the scales of the search.
     pub k: f64,
     /// `m`, per node of the core.
@@ -86,6 +87,35 @@ impl Classes {
         Self::new(core.census.heavy() / core.census.nodes, list)
     }
 
+    /// The same where some nodes are `stuck`, with `k = 0`, and some of those are `alone`; and the size of
+    /// it all. That and `alone` are shares of all nodes, of which `connected` have an edge.
+    pub fn of_remnant(
+        open: &[Cohort],
+        stuck: &[Cohort],
+        core: Option<Rest>,
+        connected: f64,
+        alone: f64,
+    ) -> (Self, f64) {
+        let all_stuck: f64 =
+            stuck.iter().map(|one| one.spectrum.mass(1.0, f64::INFINITY).nodes).sum();
+        let inactive = core.map_or(0.0, |core| Census::above(open, 0.0, core.survival).nodes);
+        let (mut list, mut half_edges) = (Vec::new(), 0.0);
+        let size = (inactive + all_stuck) * connected + alone;
+        let mut bare = (all_stuck * connected + alone) / size;
+        if let Some(mut core) = core {
+            core.census.nodes = size / connected;
+            (list, half_edges) =
+                (Self::of_core(open, &core).list, core.census.heavy() / core.census.nodes);
+            for (degree, nodes) in stuck.iter().flat_map(|cohort| filed(cohort, &core, FAINT)) {
+                list.push(Class::new(degree, 0.0, nodes));
+                bare -= nodes;
+            }
+        }
+        // A stuck node stays inactive when it has no half-edge left.
+        list.extend((bare > 0.0).then(|| Class::new(0.0, 0.0, bare)));
+        (Self::new(half_edges, list), size)
+    }
+
     pub fn new(half_edges: f64, list: Vec<Class>) -> Self {
         let first = list.first().map_or(1.0, |class| class.k);
         let k = first + list.iter().map(|class| class.nodes * (class.k - first)).sum::<f64>();
@@ -98,7 +128,7 @@ impl Classes {
 
     /// Fewer classes, each at the means of its nodes. They steer the search, and give no bound.
     pub fn merged(&self) -> Self {
-        let list = if self.has_one_k() { self.grouped() } else { self.pooled() };
+        let list = if self.has_one_k() && self.k > 0.0 { self.grouped() } else { self.pooled() };
         Self::new(self.half_edges, list)
     }
 
@@ -128,7 +158,7 @@ impl Classes {
         // The first class of each pool, its nodes, and their excess in degree and in k.
         let mut pools = BTreeMap::<_, (Class, [f64; 3])>::new();
         for class in &self.list {
-            let key = (place(class.k), place(class.threshold()));
+            let key = (class.k > 0.0, place(class.k), place(class.threshold()));
             let (first, sums) = pools.entry(key).or_insert((*class, [0.0; 3]));
             let terms = [1.0, class.degree - first.degree, class.k - first.k];
             sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += class.nodes * term);

@@ -158,6 +158,12 @@ impl Curve {
         Self { cells }
     }
 
+    /// `U(0)`
+    pub fn origin(&self) -> Height {
+        let whole = Height { u: 1.0, rest: 0.0 };
+        self.segments().last().map_or(whole, |(_, first)| first.at(0.0, first.cell.width()))
+    }
+
     /// `ln 2I`, where `2I = 2 ∫ U dw = ∫ −U' d(w²)`.
     pub fn ln_2i(&self) -> f64 {
         let sum = |share: fn(f64) -> f64| {

@@ -7,19 +7,24 @@
 //! Every curve `U` and every `β > 0` give a bound. So the search for the best ones can weaken the
 //! result but cannot make it false, and only the last evaluation, in `proof`, has to err on the safe side.
 
-mod classes;
+pub(super) mod classes;
+mod cover;
 mod curve;
+mod idle;
 mod integrals;
 mod mesh;
 mod model;
 mod newton;
+mod partial;
 mod plateau;
 mod proof;
 mod search;
 mod starts;
+mod stopped;
 mod threshold;
 
 use super::counting::counting_bound;
+use super::remnant;
 use crate::distribution::DegreeDistribution;
 #[cfg(doc)]
 use crate::error::Error;
@@ -30,12 +35,14 @@ use crate::theory::bounds::status::LimitReached;
 use crate::theory::trimming::cascade::{self, Rest};
 use crate::theory::trimming::cohort::Cohort;
 use classes::Classes;
+use partial::Partial;
 
 pub(super) const METHOD: Method = Method {
     field: "first_moment_bound",
     label: "first moment",
     phrase: "the first moment",
     entry,
+    frontier: Some(|problem| Ok(Box::new(Partial::new(remnant::all(problem)?)))),
 };
 
 /// It is never under the counting bound, which is its limit and has run before it.

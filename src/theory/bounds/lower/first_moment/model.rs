@@ -3,11 +3,13 @@
 //! The variables are the unmarked masses `x_i` that the moves add. Raising `x_i` lowers `U` by `φ_i(w)`,
 //! which is 1 under the cell, a ramp inside it, and 0 above. Derivatives are those of `β θ`.
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::{DMatrix, DVector, Vector3};
 
 use super::classes::Classes;
 use super::curve::{Curve, Move};
 use super::integrals;
+use super::proof::Weights;
+use super::stopped::{Stop, Stopped};
 use super::threshold::{self, Threshold};
 
 /// A class whose nodes are nearly all in the set, but for this share of the core, has no say in
@@ -29,6 +31,8 @@ pub(super) struct Model<'a> {
     pub best: Threshold,
     /// Whether `β` is held at its cap.
     pub is_capped: bool,
+    /// For a cascade that stops early, the other weights too.
+    pub stopped: Option<Stopped>,
     chances: Vec<f64>,
     /// A row of cells for each class.
     moments: Vec<Moments>,
@@ -47,13 +51,27 @@ pub(super) struct Quadratic {
 impl<'a> Model<'a> {
     /// The first model of a search, with `β` up to `cap`.
     pub fn new(classes: &'a Classes, curve: Curve, cap: f64) -> Self {
-        Self::evaluate(classes, curve, &vec![0.0; classes.list.len()], cap, cap)
+        Self::evaluate(classes, curve, &vec![0.0; classes.list.len()], cap, cap, None)
+    }
+
+    /// The same for a cascade that stops early, with a guess at the weights.
+    pub fn stopping(
+        classes: &'a Classes,
+        curve: Curve,
+        cap: f64,
+        stop: Stop,
+        guess: Weights,
+    ) -> Self {
+        let ln_scales = vec![-guess.beta; classes.list.len()];
+        Self::evaluate(classes, curve, &ln_scales, guess.beta, cap, Some((stop, guess)))
     }
 
     /// The model of a curve near this one, with `β` up to `cap`.
     pub fn moved(&self, curve: Curve, cap: f64) -> Self {
-        let ln_scales: Vec<f64> = self.totals().map(f64::ln).collect();
-        Self::evaluate(self.classes, curve, &ln_scales, self.best.beta, cap)
+        // An inactive hub's weight can be too large for a double.
+        let ln_scales: Vec<f64> = self.totals().map(|total| total.min(2.0).ln()).collect();
+        let stop = self.stopped.as_ref().map(|stopped| (stopped.stop, stopped.weights));
+        Self::evaluate(self.classes, curve, &ln_scales, self.best.beta, cap, stop)
     }
 
     fn evaluate(
@@ -62,6 +80,7 @@ impl<'a> Model<'a> {
         ln_scales: &[f64],
         guess: f64,
         cap: f64,
+        stop: Option<(Stop, Weights)>,
     ) -> Self {
         let cells = curve.cells.len();
         let mut moments = vec![Moments::default(); classes.list.len() * cells];
@@ -76,8 +95,16 @@ impl<'a> Model<'a> {
                     [second[0] + bend, second[1] + bend * ramp, second[2] + bend * ramp * ramp];
             }
         });
-        let best = threshold::best(classes, &chances, curve.ln_2i(), guess, cap);
-        Self { classes, curve, best, is_capped: best.beta >= cap, chances, moments }
+        let integrals = (chances, curve.ln_2i());
+        let stopped = stop.map(|(stop, guess)| {
+            Stopped::best(classes, &integrals, curve.origin().ln(), stop, guess, cap)
+        });
+        let (chances, ln_2i) = integrals;
+        let best = match &stopped {
+            Some(stopped) => Threshold { beta: stopped.weights.beta, theta: stopped.theta },
+            None => threshold::best(classes, &chances, ln_2i, guess, cap),
+        };
+        Self { classes, curve, best, is_capped: best.beta >= cap, stopped, chances, moments }
     }
 
     /// A change in `θ` that the error of the integrals and their rounding could make.
@@ -85,10 +112,18 @@ impl<'a> Model<'a> {
         (integrals::NOISE + 4.0 * f64::EPSILON * self.classes.k) / self.best.beta
     }
 
-    /// Each `e^−β + F_d`.
+    /// Each `e^−β + F_d`, with `e^−γ G_d` if the cascade stops early.
     fn totals(&self) -> impl Iterator<Item = f64> {
         let weight = (-self.best.beta).exp();
-        self.chances.iter().map(move |chance| weight + chance)
+        self.chances.iter().enumerate().map(move |(class, chance)| match &self.stopped {
+            Some(stopped) => stopped.fates[class].ln_total.exp(),
+            None => weight + chance,
+        })
+    }
+
+    /// The edges that the cascade uses.
+    fn edges(&self) -> f64 {
+        self.classes.half_edges / 2.0 * self.stopped.as_ref().map_or(1.0, |stopped| stopped.stop.x)
     }
 
     /// Each cell's moments, summed over the classes with the weights `q_d / (e^−β + F_d)`.
@@ -100,6 +135,16 @@ impl<'a> Model<'a> {
             for (sum, cell) in sums.iter_mut().zip(row) {
                 sum.first = std::array::from_fn(|j| sum.first[j] + weight * cell.first[j]);
                 sum.second = std::array::from_fn(|j| sum.second[j] + weight * cell.second[j]);
+            }
+        }
+        // G feels only U(0), which every move lowers in full.
+        if let Some(stopped) = &self.stopped {
+            let inverse_u = 1.0 / self.curve.origin().u;
+            for (class, fate) in self.classes.list.iter().zip(&stopped.fates) {
+                let (weight, idle) = (class.nodes * fate.inactive * inverse_u, fate.idle);
+                let bend = (idle.variance + idle.mean * (idle.mean - 1.0)).max(0.0) * inverse_u;
+                sums[0].first = sums[0].first.map(|sum| sum + weight * idle.mean);
+                sums[0].second = sums[0].second.map(|sum| sum + weight * bend);
             }
         }
         sums
@@ -116,7 +161,7 @@ impl<'a> Model<'a> {
     }
 
     fn gradient(&self, sums: &[Moments], moves: &[Move]) -> DVector<f64> {
-        node_slopes(sums, moves) - self.edge_slopes(moves) * (self.classes.half_edges / 2.0)
+        node_slopes(sums, moves) - self.edge_slopes(moves) * self.edges()
     }
 
     /// For each pair of cells: the gradient in both, and the stiffness against moving mass between them.
@@ -140,13 +185,26 @@ impl<'a> Model<'a> {
             under += second[0];
         }
         let edges = self.edge_slopes(moves);
-        stiffness.syger(self.classes.half_edges / 2.0, &edges, &edges, 1.0);
+        stiffness.syger(self.edges(), &edges, &edges, 1.0);
 
+        let mut softening = match &self.stopped {
+            Some(stopped) => self.softening_by_all(stopped, moves),
+            None => self.softening_by_beta(moves),
+        };
+        stiffness.fill_upper_triangle_with_lower_triangle();
+        softening.fill_upper_triangle_with_lower_triangle();
+        Quadratic { gradient: self.gradient(&sums, moves), stiffness, softening }
+    }
+
+    fn softening_by_beta(&self, moves: &[Move]) -> DMatrix<f64> {
+        let size = moves.len();
         let mut softening = DMatrix::zeros(size, size);
         // ∂²(βθ)/∂x∂β and −∂²(βθ)/∂β²
         let (mut cross, mut bend) = (DVector::zeros(size), 0.0);
         let classes = self.classes.list.iter().zip(&self.chances).zip(self.totals());
-        for (((class, chance), total), row) in classes.zip(self.moments.chunks(sums.len())) {
+        for (((class, chance), total), row) in
+            classes.zip(self.moments.chunks(self.curve.cells.len()))
+        {
             let (left, removed) = (chance / total, (-self.best.beta).exp() / total);
             if class.nodes * left > NEGLIGIBLE {
                 let slopes = node_slopes(row, moves) / total;
@@ -158,9 +216,41 @@ impl<'a> Model<'a> {
         if !self.is_capped && bend > 0.0 {
             softening.syger(1.0 / bend, &cross, &cross, 1.0);
         }
-        stiffness.fill_upper_triangle_with_lower_triangle();
-        softening.fill_upper_triangle_with_lower_triangle();
-        Quadratic { gradient: self.gradient(&sums, moves), stiffness, softening }
+        softening
+    }
+
+    /// The same where `γ` and `r` respond too.
+    fn softening_by_all(&self, stopped: &Stopped, moves: &[Move]) -> DMatrix<f64> {
+        let (size, inverse_u) = (moves.len(), 1.0 / self.curve.origin().u);
+        let (mut softening, mut cross) = (DMatrix::zeros(size, size), DMatrix::zeros(size, 3));
+        let classes = self.classes.list.iter().zip(&stopped.fates).zip(self.totals());
+        for (((class, fate), total), row) in
+            classes.zip(self.moments.chunks(self.curve.cells.len()))
+        {
+            let (idle, weight) = (fate.idle, fate.inactive * inverse_u);
+            let slopes = (node_slopes(row, moves) / total).add_scalar(weight * idle.mean);
+            softening.syger(class.nodes, &slopes, &slopes, 1.0);
+            // The covariance of a node's slope with its fate.
+            let joint = Vector3::new(
+                0.0,
+                -idle.mean,
+                idle.mean * (class.degree - idle.mean) - idle.variance,
+            );
+            for (i, mean) in fate.slopes(class.degree).iter().enumerate() {
+                let mut column = cross.column_mut(i);
+                column.axpy(-class.nodes * mean, &slopes, 1.0);
+                column.add_scalar_mut(class.nodes * weight * joint[i]);
+            }
+        }
+        // A weight at a wall does not respond.
+        let mut bend = stopped.bend(self.classes);
+        for (i, is_held) in [self.is_capped, stopped.weights.gamma == 0.0].into_iter().enumerate() {
+            bend[(i, i)] += if is_held { 1e30 } else { 0.0 };
+        }
+        if let Some(inverse) = bend.cholesky().map(|bend| bend.inverse()) {
+            softening += &cross * inverse * cross.transpose();
+        }
+        softening
     }
 }
 

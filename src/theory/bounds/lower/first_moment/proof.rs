@@ -1,10 +1,10 @@
-//! The last evaluation: what a curve and a `β` prove, with every error downward.
+//! The last evaluation: what a curve and its weights prove, with every error downward.
 //!
-//! It rests on `classes`, `curve` and `integrals`, and on nothing of the search.
+//! It rests on `classes`, `curve`, `integrals` and `idle`, and on nothing of the search.
 
 use super::classes::{Class, Classes};
 use super::curve::Curve;
-use super::integrals;
+use super::{idle, integrals};
 use crate::numerics::sum::Sum;
 
 /// An upper bound on each `F_d`, and `ln 2I`.
@@ -38,4 +38,66 @@ pub(super) fn bound(classes: &Classes, (chances, ln_2i): &Integrals, beta: f64) 
         size += class.nodes * (class.ln_factor + class.k + beta);
     }
     sum.value() / beta - 32.0 * f64::EPSILON * (size - classes.half_edges * ln_2i) / beta
+}
+
+/// A seed weighs `e^−β`, an inactive node `e^−γ`, and an idle half-edge `r`.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Weights {
+    pub beta: f64,
+    pub gamma: f64,
+    pub ln_r: f64,
+}
+
+/// What a certificate proves of a cascade that stops after the share `x` of the edges, and leaves `w` inactive:
+///
+/// ```text
+/// β θ + γ w  ≥  (m/2) [ x ln 2I + 2 (1 − x) ln r + H(x) ] − Σ q ln(e^−β + F + e^−γ G)
+/// ```
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Plane {
+    pub weights: Weights,
+    edges: f64,
+    ln_2i: f64,
+    /// The last sum, with an allowance for the rounding of the whole.
+    nodes: f64,
+}
+
+impl Plane {
+    /// The right side.
+    pub fn height(&self, x: f64) -> f64 {
+        self.edges * edge_term(x, self.ln_2i, self.weights.ln_r) - self.nodes
+    }
+
+    pub fn theta(&self, x: f64, left: f64) -> f64 {
+        (self.height(x) - self.weights.gamma * left) / self.weights.beta
+    }
+}
+
+pub(super) fn plane(classes: &Classes, curve: &Curve, weights: Weights) -> Plane {
+    let (Weights { beta, gamma, ln_r }, ln_u) = (weights, curve.origin().ln());
+    let ((chances, ln_2i), mut sum) = (of_curve(classes, curve, beta), Sum::default());
+    let mut size = classes.half_edges * (1.0 - ln_2i - ln_u + 2.0 * ln_r.abs()) + beta + gamma;
+    let idles = idle::weights(&classes.list, ln_u, ln_r);
+    for ((class, chance), idle) in classes.list.iter().zip(chances).zip(idles) {
+        sum.add(class.nodes * ln_total(beta, chance, idle.ln_weight - gamma));
+        size += class.nodes * (class.ln_factor + class.k);
+    }
+    let nodes = sum.value() + 64.0 * f64::EPSILON * size;
+    Plane { weights, edges: classes.half_edges / 2.0, ln_2i, nodes }
+}
+
+/// `ln(e^−β + F + e^ln_inactive)`, of which the last can be too large for a double.
+pub(super) fn ln_total(beta: f64, chance: f64, ln_inactive: f64) -> f64 {
+    let shift = ln_inactive.max(0.0);
+    shift + (((-beta).exp() + chance) * (-shift).exp() + (ln_inactive - shift).exp()).ln()
+}
+
+/// `x ln 2I + 2 (1 − x) ln r + H(x)`
+pub(super) fn edge_term(x: f64, ln_2i: f64, ln_r: f64) -> f64 {
+    x * ln_2i + 2.0 * (1.0 - x) * ln_r + entropy(x)
+}
+
+/// `H(x) = −x ln x − (1 − x) ln(1 − x)`
+fn entropy(x: f64) -> f64 {
+    if 0.0 < x && x < 1.0 { -x * x.ln() - (1.0 - x) * (-x).ln_1p() } else { 0.0 }
 }

@@ -3,6 +3,8 @@
 use super::classes::Classes;
 use super::curve::Curve;
 use super::model::Model;
+use super::proof::Weights;
+use super::stopped::Stop;
 use super::threshold::{MOST_BETA, TASK};
 use super::{mesh, newton, starts};
 use crate::error::Result;
@@ -13,10 +15,12 @@ const RELATIVE_TOLERANCE: f64 = 1e-5;
 /// nor this share of the core.
 const TOLERANCE: f64 = 5e-9;
 
-const USUAL: Budget = Budget { rounds: 12, cells: 64, enough: 0.0 };
-const MOST: Budget = Budget { rounds: 80, cells: 400, enough: 0.0 };
+const USUAL: Budget = Budget { rounds: 12, cells: 64, enough: 0.0, ample: f64::INFINITY };
+const MOST: Budget = Budget { rounds: 80, cells: 400, ..USUAL };
 /// With several `k`, steps are costly and the last digits come slowly.
-const MIXED: Budget = Budget { rounds: 10, cells: 40, enough: 1e-4 };
+const MIXED: Budget = Budget { rounds: 10, cells: 40, enough: 1e-4, ..USUAL };
+/// A cascade that stops early needs many certificates, so each is rougher.
+const STOPPED: Budget = Budget { rounds: 6, cells: 32, enough: 5e-4, ..USUAL };
 const STEPS_PER_ROUND: usize = 6;
 
 /// Steps end once they promise this share of what finer cells do.
@@ -45,6 +49,8 @@ struct Budget {
     cells: usize,
     /// A gain under this share of `θ` is never sought.
     enough: f64,
+    /// Nor is any, past this `θ`.
+    ample: f64,
 }
 
 pub(super) struct Found {
@@ -75,6 +81,20 @@ pub(super) fn search(classes: &Classes, counting: f64) -> Result<Found> {
     Ok(Found { beta: model.best.beta, curve: model.curve, converged })
 }
 
+/// The best curve and weights for a cascade that stops early, from a `start` or else from the diagonal.
+pub(super) fn stopped(
+    classes: &Classes,
+    stop: Stop,
+    start: Option<(Curve, Weights)>,
+    ample: f64,
+) -> Result<(Curve, Weights)> {
+    let first = Weights { beta: FIRST_BETA, gamma: 1.0, ln_r: (-stop.x).ln_1p() / 2.0 };
+    let (curve, guess) = start.unwrap_or_else(|| (starts::diagonal(classes), first));
+    let model = Model::stopping(classes, curve, guess.beta.max(FIRST_BETA), stop, guess);
+    let (model, _) = climb(model, Budget { ample, ..STOPPED }, f64::INFINITY)?;
+    Ok((model.curve, model.stopped.map_or(guess, |stopped| stopped.weights)))
+}
+
 /// The model at the end of a budget or before, and whether it has converged.
 fn climb(mut model: Model, budget: Budget, counting: f64) -> Result<(Model, bool)> {
     let (mut cell_gain, mut may_open, watcher) = (0.0, true, Watcher::current());
@@ -84,6 +104,9 @@ fn climb(mut model: Model, budget: Budget, counting: f64) -> Result<(Model, bool
         let mut step_gain = f64::INFINITY;
         for _ in 0..STEPS_PER_ROUND {
             watcher.report(TASK, || round as f64 / USUAL.rounds as f64)?;
+            if model.best.theta > budget.ample {
+                return Ok((model, true));
+            }
             (model, step_gain) = newton::step(model);
             if step_gain <= tolerance.max(SETTLED * cell_gain) {
                 break;

@@ -22,7 +22,7 @@ const TOLERANCE: f64 = 1e-7;
 /// `U = 1 − w`, with cells that halve toward both ends. Degree `d` feels the curve near `w = k/d`,
 /// and a core of degree `k + 1` gains only within about `1/k²` of `w = 1`.
 pub(super) fn diagonal(classes: &Classes) -> Curve {
-    let top = classes.list.iter().map(|class| class.degree / class.k).fold(1.0, f64::max);
+    let top = classes.list.iter().map(|class| class.degree / class.k.max(1.0)).fold(1.0, f64::max);
     let depth = (2.0 * top).log2().ceil().clamp(3.0, 50.0) as i32;
     let low = (3..=depth).rev().map(|power| 0.5f64.powi(power));
     let height = (4.0 * classes.k * classes.k).log2().ceil() as i32;

@@ -30,8 +30,13 @@ use crate::theory::bounds::status::LimitReached;
 use crate::theory::trimming::cascade::{self, Rest};
 use crate::theory::trimming::cohort::Cohort;
 
-pub(super) const METHOD: Method =
-    Method { field: "interpolation_bound", label: "interpolation", phrase: "interpolation", entry };
+pub(super) const METHOD: Method = Method {
+    field: "interpolation_bound",
+    label: "interpolation",
+    phrase: "interpolation",
+    entry,
+    frontier: None,
+};
 
 fn entry(problem: &Problem, found: &mut Findings) -> Result<Option<Entry>> {
     let Interpolation { bound, certificate, is_limited } = problem.on_core(on_core)?;

@@ -12,8 +12,13 @@ use crate::theory::bounds::entry::{Entry, Findings, Method};
 use crate::theory::bounds::problem::Problem;
 use crate::theory::bounds::status::{LimitReached, PivotStatus};
 
-pub(super) const METHOD: Method =
-    Method { field: "pivot_bound", label: "pivot rule", phrase: "the pivot rule", entry };
+pub(super) const METHOD: Method = Method {
+    field: "pivot_bound",
+    label: "pivot rule",
+    phrase: "the pivot rule",
+    entry,
+    frontier: None,
+};
 
 fn entry(problem: &Problem, found: &mut Findings) -> Result<Option<Entry>> {
     let Some(Pivot { bound, plan, error, status }) = best(problem)? else { return Ok(None) };

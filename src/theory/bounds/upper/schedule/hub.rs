@@ -6,7 +6,8 @@ use crate::population::Block;
 /// Keeps the ratio of two chances finite.
 const LEAST_CHANCE: f64 = 1e-280;
 
-/// Nodes that stay undecided while `k` or more of their `degree` half-edges have had no help.
+/// Nodes that stay undecided while `k` or more of their `degree` half-edges have had no help. With
+/// `k = 0` that is for ever.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Hub {
     pub degree: f64,
@@ -31,6 +32,9 @@ impl Hub {
     pub(super) fn standing(self, b: f64) -> Standing {
         let (law, Self { degree, k, block }) = (Binomial::new(b), self);
         let ends = block.half_edges / block.nodes;
+        if k == 0.0 {
+            return Standing { chance: 1.0, half_edges: ends, slopes: [0.0; 2] };
+        }
         let mass = law.mass(degree - 1.0, k - 1.0);
         let more = law.above(degree - 1.0, k - 1.0, mass);
         let chance = (more + b * mass).max(LEAST_CHANCE);

@@ -1,14 +1,17 @@
 //! The schedule bound: the order of activation is built from both ends, by seeding some nodes and
 //! placing others last. `docs/schedule.md` proves that every schedule gives a bound.
 //!
-//! What makes it true is in `population`, `start`, `hub`, `moves` and `proof`. Nothing there uses `search`.
+//! What makes it true is in `population`, `start`, `hub`, `moves`, `fates` and `proof`. Nothing there uses `search`.
 
 mod course;
+mod fates;
 mod hub;
 mod moves;
+mod partial;
 mod plan;
 mod population;
 mod proof;
+mod round;
 mod search;
 mod start;
 
@@ -26,13 +29,19 @@ use crate::theory::bounds::problem::{NOTICEABLE, Problem};
 use crate::theory::bounds::status::{LimitReached, ScheduleStatus};
 use crate::theory::trimming::cascade;
 use crate::theory::trimming::census::Census;
+pub(crate) use partial::Partial;
 use start::Start;
 
 /// A bracket that is narrower than this share of its upper end is closed: no schedule comes so near.
 const CLOSED: f64 = 1e-6;
 
-pub(super) const METHOD: Method =
-    Method { field: "schedule_bound", label: "schedule", phrase: "a schedule", entry };
+pub(super) const METHOD: Method = Method {
+    field: "schedule_bound",
+    label: "schedule",
+    phrase: "a schedule",
+    entry,
+    frontier: Some(|problem| Ok(Box::new(Partial::new(problem.population, problem.effort)?))),
+};
 
 /// With one `k` there are other upper bounds, so the search can be left out.
 fn entry(problem: &Problem, found: &mut Findings) -> Result<Option<Entry>> {
@@ -73,8 +82,10 @@ pub(crate) fn best(population: &Population, effort: Effort) -> Result<Plan> {
     if let Some(plan) = of_one_k(population, effort, f64::INFINITY)? {
         return Ok(plan);
     }
-    let population::Hardened { start, seeded, undecided } = population::hardened(population)?;
-    let found = start.map(|start| search::best(&start, effort, true)).transpose()?;
+    let population::Hardened { start, seeded, undecided, .. } =
+        population::hardened(population, false)?;
+    let found = start.map(|start| search::best(&start, effort, true, 0.0)).transpose()?;
+    let found = found.map(|finished| finished.found);
     let undecided = Box::new(move |p| Census::above(&undecided.view(), 0.0, p).nodes);
     let connected = population.degrees().connected();
     let seeded = population.forced() + population.left_out() + seeded * connected;
@@ -97,7 +108,7 @@ pub(crate) fn of_one_k(
         let Some(start) = start else { return Ok(None) };
         // For k = 1 the other rules nearly always win, so only a thorough search is a long one.
         let effort = if k == 1.0 && effort == Effort::Default { Effort::Quick } else { effort };
-        found = Some(search::best(&start, effort, false)?);
+        found = Some(search::best(&start, effort, false, 0.0)?.found);
     }
     let undecided = Box::new(move |p| Census::take(&degrees.spectrum(), k, p).nodes);
     Ok(Some(Plan { found, connected, seeded: population.forced(), undecided }))
@@ -107,7 +118,7 @@ pub(crate) fn of_one_k(
 mod tests {
     use super::*;
     use crate::distribution::DegreeDistribution;
-    use proof::Round;
+    use round::Round;
 
     #[test]
     fn the_proof_pays_for_help_that_a_schedule_has_not_seeded() {

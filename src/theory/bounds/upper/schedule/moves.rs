@@ -8,6 +8,7 @@ use crate::numerics::table::{Axis, Table};
 pub(crate) type Pick = (usize, f64);
 
 /// Sizes are per node that has an edge.
+#[derive(Clone)]
 pub(super) struct State<'a> {
     pub table: Table,
     hubs: &'a [Hub],
@@ -21,7 +22,7 @@ pub(super) struct State<'a> {
     unhelped: f64,
     /// An upper bound on the seeds so far.
     pub seeded: f64,
-    /// The nodes placed last that have all the neighbours they need.
+    /// The nodes placed last, but for those that are then seeded.
     pub last: f64,
     /// The share of the nodes that one thinning may cut off. They count as seeds.
     tolerance: f64,
@@ -47,35 +48,42 @@ impl<'a> State<'a> {
         total(&self.nodes)
     }
 
+    /// The undecided hubs' half-edges, per unit of survival.
+    pub fn hub_ends(&self) -> f64 {
+        let hubs = self.nodes[self.table.len()..].iter().zip(&self.standings);
+        hubs.map(|(x, hub)| x * hub.half_edges).sum()
+    }
+
     pub fn seed(&mut self, (cell, share): Pick) {
         self.seeded += self.nodes[cell] * share;
         self.nodes[cell] *= 1.0 - share;
     }
 
     /// Places a batch last, from cells of the table, each named once. Returns its share `β` of the
-    /// half-edges, and its members that are left short.
+    /// half-edges, and its members that are left short. They are seeded, unless nodes may be stranded.
     pub fn place_last(&mut self, batch: &[Pick]) -> (f64, f64) {
         let ends = |&(cell, share): &Pick| self.table.half_edges[cell] * self.nodes[cell] * share;
         let beta = batch.iter().map(ends).sum::<f64>() / self.half_edges;
         if beta == 0.0 {
             return (0.0, 0.0);
         }
-        let mut short = 0.0;
+        let (mut short, is_seeded) = (0.0, f64::from(self.table.floor == 0));
         for &(cell, share) in batch {
             // A member can spare s = j − r edges. It is short with a chance of at most
             // C(j, s+1) β^(s+1) / (s+2).
             let (j, s) = (self.table.half_edges[cell], (cell / self.table.width) as u32);
+            let s = s.saturating_sub(self.table.floor as u32);
             let ways = (0..=s).map(f64::from).map(|i| beta * (j - i) / (i + 1.0));
             let chance = (ways.product::<f64>() / f64::from(s + 2)).min(1.0);
             let members = self.nodes[cell] * share;
             short += members * chance;
-            self.last += members * (1.0 - chance);
+            self.last += members * (1.0 - is_seeded * chance);
             self.nodes[cell] *= 1.0 - share;
         }
         // A node that leaves the table here has too few half-edges left, and is seeded.
         let before = self.undecided();
         self.table.thin(&mut self.nodes, Axis::Row, 1.0 - beta, self.tolerance);
-        self.seeded += short + (before - self.undecided()).max(0.0);
+        self.seeded += is_seeded * short + (before - self.undecided()).max(0.0);
         self.pair(1.0 - beta);
         (beta, short)
     }
@@ -117,10 +125,17 @@ impl<'a> State<'a> {
 pub(super) fn typed_loads(table: &Table, q: f64, loads: &mut [f64]) {
     loads[..table.len()].copy_from_slice(&table.half_edges);
     let mut power = 1.0;
-    for row in loads[..table.len()].chunks_exact_mut(table.width) {
+    for row in loads[..table.len()].chunks_exact_mut(table.width).skip(table.floor) {
         row[1] *= power;
         power *= q;
     }
+}
+
+/// `Σ j x V(j − 1, r)`, from the `ends` `j x` of each cell. A node that a cut takes out of the table counts 1.
+pub(super) fn after_cut(table: &Table, ends: &[f64], values: &[f64]) -> f64 {
+    let (lowest, others) = ends.split_at(table.width);
+    let lowest = if table.floor == 0 { total(lowest) } else { dot(&lowest[1..], values) };
+    lowest + dot(others, values)
 }
 
 pub(super) fn total(terms: &[f64]) -> f64 {

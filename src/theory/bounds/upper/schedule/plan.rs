@@ -1,6 +1,7 @@
 //! A schedule that has been found and proved.
 
-use super::proof::{Proved, Round};
+use super::proof::Proved;
+use super::round::Round;
 use super::start::Start;
 use crate::theory::bounds::problem::ROUNDING;
 

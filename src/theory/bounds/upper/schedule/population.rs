@@ -5,6 +5,7 @@
 use super::hub::Hub;
 use super::start::{Start, fits};
 use crate::error::Result;
+use crate::numerics::table::Table;
 use crate::population::{Block, Class, Population};
 use crate::theory::trimming::cascade;
 use crate::theory::trimming::census::Census;
@@ -21,34 +22,50 @@ pub(super) struct Hardened {
     pub start: Option<Start>,
     /// The nodes that are too large even for a hub, or too few to follow. They are seeded at once.
     pub seeded: f64,
+    /// The stranded nodes that the start holds.
+    pub stranded: f64,
     /// The other nodes that are neither free nor forced.
     pub undecided: Cohorts,
 }
 
-pub(super) fn hardened(population: &Population) -> Result<Hardened> {
-    let (exact, [rows, columns], first_hub) = typed(population);
+/// If nodes `may_strand`, the forced ones start so, as classes with `k = 0`. Otherwise they are active.
+pub(super) fn hardened(population: &Population, may_strand: bool) -> Result<Hardened> {
+    let (exact, [rows, columns], first_hub) = typed(population, may_strand);
     let coarse = population.blocks(first_hub, MOST_HUBS);
-    let class = |block: &Block| block.harder().filter(|_| block.is_open());
-    let cohorts = |blocks: &[Block], light, half_edges: fn(&Block, Class) -> f64| {
+    let class = |block: &Block| match block.is_open() {
+        true => block.harder(),
+        false => (may_strand && block.is_forced())
+            .then_some(Class { degree: block.degrees[0] as f64, k: 0.0 }),
+    };
+    let cohorts = |blocks: &[Block], light, least_k: f64, half_edges: fn(&Block, Class) -> f64| {
         let open = blocks.iter().filter_map(|block| Some((block, class(block)?)));
-        Cohorts::new(open.map(|(block, class)| (class, half_edges(block, class))).collect(), light)
+        let pair = |(block, class): (_, Class)| {
+            (Class { k: class.k.max(least_k), ..class }, half_edges(block, class))
+        };
+        Cohorts::new(open.map(pair).collect(), light)
     };
     let all = [&exact[..], &coarse].concat();
     let active = || all.iter().filter(|block| class(block).is_none());
     let seeded: f64 = active().filter(|block| block.is_open()).map(|block| block.nodes).sum();
-    // A hub's half-edges stay undecided with it, whether they take help or not.
-    let ends =
-        cohorts(&all, active().map(|block| block.half_edges).sum(), |block, _| block.half_edges);
+    // A hub's half-edges stay undecided with it, whether they take help or not. A stranded node never
+    // helps, just as if it needed all its neighbours.
+    let light = active().map(|block| block.half_edges).sum();
+    let ends = cohorts(&all, light, 1.0, |block, _| block.half_edges);
 
+    let mut stranded = 0.0;
     let start = cascade::settled(&ends.view())?.map(|core| {
-        let mut start = Start { first_hub, ..Start::empty(rows, columns, &core) };
-        for cohort in cohorts(&exact, 0.0, |block, _| block.half_edges).view() {
+        let floor = usize::from(may_strand);
+        let table = Table::new(rows + floor, columns, floor);
+        let mut start = Start { first_hub, ..Start::empty(table, &core) };
+        for cohort in cohorts(&exact, 0.0, 0.0, |block, _| block.half_edges).view() {
             start.add(&cohort.spectrum, cohort.k);
         }
+        stranded += start.nodes[..floor * start.table.width].iter().sum::<f64>();
         for (&block, Class { degree, k }) in coarse.iter().filter_map(|b| Some((b, class(b)?))) {
             let hub = Hub { degree, k, block };
             start.nodes.push(block.nodes * hub.standing(core.survival).chance);
             start.hubs.push(hub);
+            stranded += if k == 0.0 { block.nodes } else { 0.0 };
         }
         start
     });
@@ -56,12 +73,12 @@ pub(super) fn hardened(population: &Population) -> Result<Hardened> {
     let waits = all.iter().filter_map(class).any(|class| class.k == 1.0) && start.is_none();
     let left = || Census::above(&ends.view(), 0.0, cascade::SMALLEST_SURVIVAL).nodes;
     let seeded = seeded + if waits { left() } else { 0.0 };
-    let undecided = cohorts(&all, 0.0, |block, class| block.nodes * class.degree);
-    Ok(Hardened { start, seeded, undecided })
+    let undecided = cohorts(&all, 0.0, 1.0, |block, class| block.nodes * class.degree);
+    Ok(Hardened { start, seeded, stranded, undecided })
 }
 
 /// The blocks of the degrees that fit the table, its rows and columns, and the first degree after them.
-fn typed(population: &Population) -> (Vec<Block>, [usize; 2], i64) {
+fn typed(population: &Population, may_strand: bool) -> (Vec<Block>, [usize; 2], i64) {
     let (mut blocks, mut shape, mut from) = (Vec::new(), [1, 1], 1);
     let spectrum = population.degrees().spectrum();
     // An open node of this degree fits no table.
@@ -69,9 +86,10 @@ fn typed(population: &Population) -> (Vec<Block>, [usize; 2], i64) {
     while let Some(degree) = population.next_degree(from).filter(is_small) {
         let more = population.exact_blocks(degree);
         let grown = |[rows, columns]: [i64; 2], block: &Block| {
-            [rows.max(block.ks[1]), columns.max(block.thresholds[1])]
+            [rows.max(block.ks[1]), columns.max(block.thresholds[1].min(degree + 1))]
         };
-        let wider = more.iter().filter(|block| block.is_open()).fold(shape, grown);
+        let is_held = |block: &&Block| block.is_open() || (may_strand && block.is_forced());
+        let wider = more.iter().filter(is_held).fold(shape, grown);
         if !fits(wider[0], wider[1]) || spectrum.mass(degree as f64, f64::INFINITY).nodes < REST {
             break;
         }

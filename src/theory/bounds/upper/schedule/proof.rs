@@ -2,7 +2,9 @@
 //!
 //! It trusts nothing of the search. Where a round's seeds do not pay for its help, it seeds more.
 
-use super::moves::{Pick, State};
+use super::fates::{Fates, Record};
+use super::moves::{State, total};
+use super::round::Round;
 use super::start::Start;
 use crate::error::Result;
 use crate::watch::Watcher;
@@ -10,14 +12,8 @@ use crate::watch::Watcher;
 /// The share of the undecided nodes that one thinning may cut off, and count as seeds.
 pub(super) const CUT_OFF: f64 = 1e-14;
 
-/// Place a batch last, seed, and help.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Round {
-    pub last: Vec<Pick>,
-    pub seeds: Vec<Pick>,
-    /// The survival at which the help ends, as a share of the start's.
-    pub survival: f64,
-}
+/// The way back keeps the records of this many cells at a time, and plays the rounds again for the others.
+const MOST_RECORDED: usize = 2_000_000;
 
 /// The state after a round. Sizes are per node that has an edge.
 #[derive(Debug, Clone, Copy)]
@@ -38,6 +34,8 @@ pub(crate) struct Proved {
     pub bound: f64,
     /// The part of that which allows for rounding.
     pub allowance: f64,
+    /// An upper bound on the nodes of the core that end inactive.
+    pub left: f64,
     pub steps: Vec<Step>,
 }
 
@@ -48,26 +46,76 @@ pub(super) fn rounding(start: &Start, rounds: usize) -> f64 {
     f64::EPSILON * (rounds as f64 + 100.0) * (2.0 * powers + 16.0)
 }
 
-/// Runs the rounds, and seeds whatever is left.
+/// Runs the rounds. Whatever is undecided after them is seeded, unless nodes may be stranded.
 pub(super) fn evaluate(start: &Start, rounds: &[Round]) -> Result<Proved> {
-    let (mut state, watcher) = (State::new(start, CUT_OFF), Watcher::current());
+    let mut state = State::new(start, CUT_OFF);
     let (margin, core) = (rounding(start, rounds.len()), state.undecided());
-    let (mut loads, mut steps) = (start.nodes.clone(), Vec::with_capacity(rounds.len()));
-    for (done, round) in rounds.iter().enumerate() {
-        if done % 64 == 0 {
-            watcher.report("proving the schedule", || done as f64 / rounds.len() as f64)?;
-        }
-        let batch = state.half_edges * state.place_last(&round.last).0 / start.half_edges;
-        round.seeds.iter().for_each(|&pick| state.seed(pick));
-        let q = (round.survival * start.survival / state.survival).min(1.0);
-        let (load, room) = (state.loads(q, &mut loads) * (1.0 + margin), state.half_edges * q);
-        if load > room {
-            (0..loads.len()).for_each(|cell| state.seed((cell, 1.0 - room / load)));
-        }
-        state.help(q);
-        let State { half_edges, seeded, last, .. } = state;
-        steps.push(Step { batch, half_edges, seeded, last, undecided: state.undecided() });
-    }
+    let mut run =
+        Run { start, margin, loads: start.nodes.clone(), steps: Vec::new(), count: rounds.len() };
     let allowance = margin * (core + start.seeded);
-    Ok(Proved { bound: state.seeded + state.undecided() + allowance, allowance, steps })
+    if start.table.floor == 0 {
+        run.play(&mut state, rounds)?;
+        let bound = state.seeded + state.undecided() + allowance;
+        return Ok(Proved { bound, allowance, left: 0.0, steps: run.steps });
+    }
+    let (mut legs, mut records) = (Vec::new(), Vec::new());
+    for leg in rounds.chunks(MOST_RECORDED.div_ceil(start.table.len())) {
+        legs.push((state.clone(), leg));
+        records = run.play(&mut state, leg)?;
+    }
+    let steps = std::mem::take(&mut run.steps);
+    let mut fates = Fates::at_end(&start.table, state.hub_ends(), CUT_OFF);
+    for (mut state, leg) in legs.into_iter().rev() {
+        if records.is_empty() {
+            records = run.play(&mut state, leg)?;
+        }
+        for (round, record) in leg.iter().zip(records.drain(..)).rev() {
+            // A partner in the same batch counts as inactive.
+            fates.back(round, &record, |beta, others| (beta + others) * (1.0 + 2.0 * margin));
+        }
+    }
+    let left = fates.left(&start.nodes) + total(&state.nodes[start.table.len()..]);
+    Ok(Proved {
+        bound: state.seeded + allowance,
+        allowance,
+        left: left * (1.0 + 2.0 * margin),
+        steps,
+    })
+}
+
+struct Run<'a> {
+    start: &'a Start,
+    margin: f64,
+    loads: Vec<f64>,
+    steps: Vec<Step>,
+    /// All rounds of the schedule.
+    count: usize,
+}
+
+impl Run<'_> {
+    /// There is a record of each round if nodes may be stranded.
+    fn play(&mut self, state: &mut State, rounds: &[Round]) -> Result<Vec<Record>> {
+        let (start, watcher, mut records) = (self.start, Watcher::current(), Vec::new());
+        for round in rounds {
+            let done = self.steps.len();
+            if done.is_multiple_of(64) {
+                watcher.report("proving the schedule", || done as f64 / self.count as f64)?;
+            }
+            let record = (start.table.floor > 0).then(|| Record::before(state, &round.last));
+            let (before, beta) = (state.half_edges, state.place_last(&round.last).0);
+            round.seeds.iter().for_each(|&pick| state.seed(pick));
+            let q = (round.survival * start.survival / state.survival).min(1.0);
+            let load = state.loads(q, &mut self.loads) * (1.0 + self.margin);
+            let unpaid = (1.0 - state.half_edges * q / load).max(0.0);
+            if unpaid > 0.0 {
+                (0..self.loads.len()).for_each(|cell| state.seed((cell, unpaid)));
+            }
+            state.help(q);
+            records.extend(record.map(|record| record.with(beta, q, unpaid)));
+            let State { half_edges, seeded, last, .. } = *state;
+            let batch = before * beta / start.half_edges;
+            self.steps.push(Step { batch, half_edges, seeded, last, undecided: state.undecided() });
+        }
+        Ok(records)
+    }
 }

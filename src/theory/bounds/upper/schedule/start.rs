@@ -30,7 +30,7 @@ pub(super) fn fits(rows: i64, columns: i64) -> bool {
 /// Sizes are per node that has an edge.
 #[derive(Debug, Clone)]
 pub(crate) struct Start {
-    /// The type `(j, r)` is in column `r` and row `j − r`.
+    /// The type `(j, r)` is in column `r` and row `j − r`. If nodes may be stranded, they lie on its floor.
     pub table: Table,
     pub hubs: Vec<Hub>,
     /// Nodes of this degree or more are never in the table.
@@ -55,15 +55,15 @@ impl Start {
         if k > MOST_ROWS || seeded > core.census.nodes / 2.0 {
             return None;
         }
-        let mut start = Self { seeded, ..Self::empty(k as usize, columns as usize, core) };
+        let mut start =
+            Self { seeded, ..Self::empty(Table::new(k as usize, columns as usize, 0), core) };
         // A node of a higher degree is all but sure to stay above the top.
         let last = (0..8).fold(top, |mean, _| top + 2.0 + Binomial::new(p).reach(mean)) / p;
         start.add(&spectrum.within(k, last), k);
         Some(start)
     }
 
-    pub(super) fn empty(rows: usize, columns: usize, core: &Rest) -> Self {
-        let table = Table::new(rows, columns);
+    pub(super) fn empty(table: Table, core: &Rest) -> Self {
         let (half_edges, survival) = (core.census.heavy(), core.survival);
         let nodes = vec![0.0; table.len()];
         Self {
@@ -77,13 +77,15 @@ impl Start {
         }
     }
 
-    /// Adds what trimming leaves of some nodes with one `k`, as far as the table reaches.
+    /// Adds what trimming leaves of some nodes with one `k`, as far as the table reaches. With
+    /// `k = 0` they are stranded.
     pub(super) fn add(&mut self, spectrum: &Spectrum, k: f64) {
         if spectrum.top() < k {
             return;
         }
-        let (lowest, half_edges) = thin(spectrum, k, self.survival);
-        let row = &mut self.nodes[(k as usize - 1) * self.table.width..][..self.table.width];
+        let (lowest, half_edges) = thin(spectrum, k.max(1.0), self.survival);
+        let Table { floor, width, .. } = self.table;
+        let row = &mut self.nodes[(k as usize + floor - 1) * width..][..width];
         let cells = row.iter_mut().enumerate().skip((lowest - k) as usize + 1);
         for ((r, nodes), eta) in cells.zip(half_edges) {
             *nodes += eta / (r as f64 + k - 1.0);
@@ -93,7 +95,8 @@ impl Start {
     /// The cell of the type `(j, r)`, if the table has it.
     #[cfg(feature = "simulator")]
     pub fn cell(&self, j: u32, r: u32) -> Option<usize> {
-        let (row, column) = ((j - r) as usize, r as usize);
+        let column = r.min(j + 1) as usize;
+        let row = (j as usize + self.table.floor).checked_sub(column)?;
         (row < self.table.rows && column < self.table.width)
             .then(|| row * self.table.width + column)
     }
@@ -108,7 +111,7 @@ impl Start {
     /// The same start with a smaller table and fewer hubs; the other cells are seeded. `kept` has the
     /// old cell of each new one.
     pub(super) fn narrowed(&self, rows: usize, columns: usize, kept: &[usize]) -> Self {
-        let (table, mut left) = (Table::new(rows, columns), self.nodes.clone());
+        let (table, mut left) = (Table::new(rows, columns, self.table.floor), self.nodes.clone());
         let nodes = kept.iter().map(|&cell| std::mem::take(&mut left[cell])).collect();
         let hubs = kept[table.len()..].iter().map(|cell| self.hubs[cell - self.table.len()]);
         let seeded = self.seeded + left.iter().sum::<f64>();

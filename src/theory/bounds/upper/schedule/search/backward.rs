@@ -1,10 +1,15 @@
 //! The backward sweep: the *value* `V` of each cell, which is the seeds that one more node there costs.
 
+use super::super::fates::Fates;
 use super::super::moves::typed_loads;
 use super::super::start::Start;
 use super::forward::Trace;
-use super::guide::Guide;
+use super::goal::End;
+use super::guide::{Advice, Guide};
 use crate::numerics::table::{Axis, Table};
+
+/// The rounds past a sweep's end that take after its last one.
+const MOST_LATER: usize = 8;
 
 /// What the values say of a forward sweep.
 #[derive(Clone)]
@@ -13,6 +18,8 @@ pub(super) struct Review {
     pub losses: Vec<f64>,
     /// `V` at the start.
     pub values: Vec<f64>,
+    /// With a goal, the nodes that end inactive once the rounds are short.
+    pub left: f64,
 }
 
 /// Moves the guide the share `weight` of the way to the values of the sweep that left these traces.
@@ -20,18 +27,20 @@ pub(super) fn revise(
     start: &Start,
     guide: &mut Guide,
     traces: &[Trace],
+    end: &End,
     weight: f64,
     tolerance: f64,
 ) -> Review {
     let (mut table, typed) = (start.table.clone(), start.table.len());
     let blend = |old: &mut f64, new: f64| *old += weight * (new - *old);
-    // What is left at the end is seeded.
-    let mut values = vec![1.0; start.nodes.len()];
+    // What is left at the end costs its price, or else a seed.
+    let price = guide.goal.map_or(1.0, |goal| goal.price);
+    let mut fates = Fates::at_end(&table, end.hubs[1], tolerance);
+    let mut values = vec![price; start.nodes.len()];
     values[..typed].iter_mut().step_by(table.width).for_each(|value| *value = 0.0);
     let (mut loads, mut losses) = (values.clone(), vec![0.0; traces.len()]);
     // The slope of all later seeds in the hubs' chance to have had no help.
     let mut hub_slope = 0.0;
-    guide.rounds[traces.len()..].iter_mut().for_each(|advice| advice.pace = 0.0);
 
     for (round, (advice, trace)) in guide.rounds.iter_mut().zip(traces).enumerate().rev() {
         table.mean_after(&mut values, Axis::Column, trace.q, tolerance);
@@ -52,23 +61,48 @@ pub(super) fn revise(
         }
         hub_slope += trace.hub_slopes[0] + lambda * trace.hub_slopes[1];
 
-        if trace.beta > 0.0 {
+        let mut cost = 0.0;
+        if let Some((played, record)) = &trace.record {
+            blend(
+                &mut advice.miss,
+                fates.back(played, record, |beta, others| others / (1.0 - beta)),
+            );
+            blend(&mut advice.price, price);
+            cost = price;
+        }
+        if trace.beta > 0.0 && table.floor > 0 {
+            table.mean_after(&mut values, Axis::Row, 1.0 - trace.beta, tolerance);
+        } else if trace.beta > 0.0 {
             // A node that a cut takes out of the table is worth 1, so it is 1 − V that is thinned.
             complement(&table, &mut values);
             table.mean_after(&mut values, Axis::Row, 1.0 - trace.beta, tolerance);
             complement(&table, &mut values);
         }
         // μ does for the last batch what λ does for the seeds.
-        let mu = trace.last.map_or(trace.price, |cell| values[cell] / table.half_edges[cell]);
+        let saving =
+            |cell: usize| (values[cell] - cost * fates.fails[cell]) / table.half_edges[cell];
+        let mu = trace.last.map_or(trace.price, saving).max(0.0);
         let mu = if trace.beta > 0.0 { mu } else { 1.0 };
-        for ((value, j), old) in values.iter_mut().zip(&table.half_edges).zip(&mut advice.values) {
+        let cells = table.half_edges.iter().zip(&fates.fails);
+        for ((value, (j, fail)), old) in values.iter_mut().zip(cells).zip(&mut advice.values) {
             blend(old, *value);
-            *value = value.min(mu * j);
+            *value = value.min(cost * fail + mu * j);
         }
         advice.pace = trace.pace.min(1.0);
-        losses[round] = lambda * trace.idle + trace.short;
+        losses[round] = lambda * trace.idle + price * trace.short;
     }
-    Review { losses, values }
+    let (played, later) = guide.rounds.split_at_mut(traces.len());
+    for (place, advice) in later.iter_mut().enumerate() {
+        // With a goal, the next sweep may stop a little later.
+        match played.last().filter(|_| table.floor > 0 && place < MOST_LATER) {
+            Some(last) => *advice = Advice { survival: advice.survival, ..last.clone() },
+            None => advice.pace = 0.0,
+        }
+    }
+    // The end loses what it seeds; and where it is a stop, the next round matters as much as the last.
+    let stopped = end.slope.and(losses.last().copied());
+    losses.push(if table.floor > 0 { stopped.unwrap_or(0.0) } else { end.undecided });
+    Review { losses, values, left: fates.left(&start.nodes) + end.hubs[0] }
 }
 
 fn complement(table: &Table, values: &mut [f64]) {

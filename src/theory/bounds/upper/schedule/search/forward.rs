@@ -1,9 +1,11 @@
 //! The forward sweep: the state follows a guide, and each round takes the cells that rank first.
 
+use super::super::fates::{Record, fill_fails};
 use super::super::hub::Standing;
-use super::super::moves::{Pick, State, dot, total};
-use super::super::proof::Round;
+use super::super::moves::{Pick, State, after_cut, dot, total};
+use super::super::round::Round;
 use super::super::start::Start;
+use super::goal::End;
 use super::guide::{Advice, Guide};
 
 /// A sweep ends once the undecided nodes are under this share of the seeds.
@@ -40,11 +42,13 @@ pub(super) struct Trace {
     /// chance to have had no help.
     pub standings: Vec<Standing>,
     pub hub_slopes: [f64; 2],
+    /// Where nodes may be stranded, what their fates follow from.
+    pub record: Option<(Round, Record)>,
 }
 
 pub(super) struct Sweep<'a> {
     start: &'a Start,
-    pub state: State<'a>,
+    state: State<'a>,
     stride: Stride,
     /// The load that a round leaves unused, as a share.
     margin: f64,
@@ -56,6 +60,9 @@ pub(super) struct Sweep<'a> {
     ends: Vec<f64>,
     /// The round that was played last.
     round: Round,
+    /// The chance that a last node of each cell stays inactive, and the last nodes so far that will.
+    fails: Vec<f64>,
+    failed: f64,
 }
 
 impl<'a> Sweep<'a> {
@@ -76,26 +83,60 @@ impl<'a> Sweep<'a> {
             loads: start.nodes.clone(),
             ends: start.table.half_edges.clone(),
             round: Round::default(),
+            fails: vec![0.0; start.table.len()],
+            failed: 0.0,
         }
     }
 
-    /// Plays each of the guide's rounds in `parts` parts, and returns the seeds that this takes.
-    pub fn run(&mut self, guide: &Guide, parts: usize, mut see: impl FnMut(&Round, Trace)) -> f64 {
+    /// Plays each of the guide's rounds in `parts` parts. With a goal, it stops at the first seed
+    /// that is not needed for it.
+    pub fn run(&mut self, guide: &Guide, parts: usize, mut see: impl FnMut(&Round, Trace)) -> End {
+        let stop = guide.goal.map_or(f64::NEG_INFINITY, |goal| goal.stop);
+        // The nodes that the last part activated, per unit of survival.
+        let (mut end, mut rate) = (self.end(), 0.0);
         for (index, advice) in guide.rounds.iter().enumerate() {
-            if self.state.undecided() <= FINISHED * self.state.seeded {
+            if end.undecided <= FINISHED * end.seeded {
                 break;
             }
-            let half_edges = &self.state.table.half_edges;
+            if guide.goal.is_some() {
+                fill_fails(&self.state.table, advice.miss, &mut self.fails);
+            }
+            let (half_edges, fails) = (&self.state.table.half_edges, &self.fails);
             rank(&mut self.seed_order, index, |cell| advice.regrets[cell]);
-            rank(&mut self.last_order, index, |cell| -advice.values[cell] / half_edges[cell]);
+            rank(&mut self.last_order, index, |cell| {
+                (advice.price * fails[cell] - advice.values[cell]) / half_edges[cell]
+            });
             let length = guide.before(index) - advice.survival;
-            for left in (0..parts).rev() {
-                self.round.survival = advice.survival + length * left as f64 / parts as f64;
+            for later in (0..parts).rev() {
+                // The part that meets the goal is cut short.
+                let (step, due) = (length / parts as f64, end.left - stop);
+                let is_cut = end.slope.is_some() && due < rate * step;
+                let unused = if is_cut { step - due.max(0.0) / rate } else { 0.0 };
+                self.round.survival =
+                    advice.survival + length * later as f64 / parts as f64 + unused;
                 let trace = self.play(advice);
+                let (mut next, has_seeds) = (self.end(), trace.seed.is_some());
+                if due <= 0.0 && has_seeds {
+                    return end;
+                }
                 see(&self.round, trace);
+                let fall = (end.left - next.left).max(f64::MIN_POSITIVE);
+                let slope =
+                    end.slope.filter(|_| is_cut).unwrap_or((next.seeded - end.seeded) / fall);
+                next.slope = has_seeds.then_some(slope);
+                (end, rate) = (next, fall / step);
+                if is_cut && has_seeds {
+                    return end;
+                }
             }
         }
-        self.state.seeded + self.state.undecided()
+        End { slope: None, ..end }
+    }
+
+    fn end(&self) -> End {
+        let (state, undecided) = (&self.state, self.state.undecided());
+        let hubs = [total(&state.nodes[state.table.len()..]), state.hub_ends()];
+        End { seeded: state.seeded, left: self.failed + undecided, undecided, hubs, slope: None }
     }
 
     fn play(&mut self, advice: &Advice) -> Trace {
@@ -105,6 +146,10 @@ impl<'a> Sweep<'a> {
         let mut trace = Trace { price: self.price(advice), ..Trace::default() };
         let fall = (1.0 - end / self.state.survival).max(0.0);
         trace.last = self.choose_last(advice.pace, trace.price, fall * self.state.half_edges);
+        let record =
+            (self.state.table.floor > 0).then(|| Record::before(&self.state, &self.round.last));
+        let failing = |&(cell, share): &Pick| self.state.nodes[cell] * share * self.fails[cell];
+        self.failed += self.round.last.iter().map(failing).sum::<f64>();
         (trace.beta, trace.short) = self.state.place_last(&self.round.last);
         trace.pace = if fall > 0.0 { trace.beta / fall } else { 0.0 };
         trace.q = (end / self.state.survival).min(1.0);
@@ -114,15 +159,15 @@ impl<'a> Sweep<'a> {
         trace.idle = self.idle() / 2.0;
         self.state.help(trace.q);
         trace.idle += self.idle() / 2.0;
+        trace.record =
+            record.map(|record| (self.round.clone(), record.with(trace.beta, trace.q, 0.0)));
         trace
     }
 
     /// `h = Σ j x [V(j−1, r) − V(j−1, r−1)] / M`
     fn price(&self, advice: &Advice) -> f64 {
-        let (table, values) = (&self.state.table, &advice.values);
-        let (ends, width) = (&self.ends, table.width);
-        let cut = total(&ends[..width]) + dot(&ends[width..], values);
-        let loss = cut - dot(&ends[1..], values);
+        let (ends, values) = (&self.ends, &advice.values);
+        let loss = after_cut(&self.state.table, ends, values) - dot(&ends[1..], values);
         loss.max(0.0) / self.state.half_edges + advice.hub_price
     }
 
@@ -181,10 +226,8 @@ impl<'a> Sweep<'a> {
 
     /// `ℓ`
     fn idle(&self) -> f64 {
-        let State { table, nodes, standings, half_edges, survival, .. } = &self.state;
-        let (typed, hubs) = nodes.split_at(table.len());
-        let hubs: f64 = hubs.iter().zip(standings).map(|(x, hub)| x * hub.half_edges).sum();
-        half_edges - dot(typed, &table.half_edges) - survival * hubs
+        let State { table, nodes, half_edges, survival, .. } = &self.state;
+        half_edges - dot(&table.half_edges, nodes) - survival * self.state.hub_ends()
     }
 }
 

@@ -1,6 +1,7 @@
 //! What steers a sweep: where the rounds end, and what each cell is worth in each.
 
 use super::super::start::Start;
+use super::goal::Goal;
 
 /// This share of the rounds is spread evenly over the survival, wherever the losses lie.
 const EVEN: f64 = 0.4;
@@ -18,17 +19,21 @@ pub(super) struct Advice {
     pub values: Vec<f64>,
     /// What the hubs lose when one more half-edge cuts, and does not help.
     pub hub_price: f64,
+    /// Where nodes may be stranded: `1 − a` for a last node's partners, and the price at which `values` hold.
+    pub miss: f64,
+    pub price: f64,
 }
 
-/// Never empty. After the last round, all that is left is seeded.
+/// Never empty. Without a goal, all that is left after the last round is seeded.
 #[derive(Debug, Clone)]
 pub(super) struct Guide {
     pub rounds: Vec<Advice>,
+    pub goal: Option<Goal>,
 }
 
 impl Guide {
     /// A first guess: `φ = min(1, eagerness · p)`, and a node costs the share `r / j` of a seed.
-    pub fn new(start: &Start, rounds: usize, eagerness: f64) -> Self {
+    pub fn new(start: &Start, rounds: usize, eagerness: f64, goal: Option<Goal>) -> Self {
         let table = &start.table;
         let needs =
             (0..table.len()).map(|cell| ((cell % table.width) as f64, table.half_edges[cell]));
@@ -45,9 +50,15 @@ impl Guide {
                 regrets,
                 values,
                 hub_price: 0.0,
+                miss: 0.0,
+                price: 0.0,
             }
         };
-        Self { rounds: (1..=rounds).map(advice).collect() }.gentle()
+        Self { rounds: (1..=rounds).map(advice).collect(), goal }.gentle()
+    }
+
+    pub fn hasten(&mut self, factor: f64) {
+        self.rounds.iter_mut().for_each(|advice| advice.pace = (advice.pace * factor).min(1.0));
     }
 
     /// The survival at which a round starts.
@@ -89,7 +100,7 @@ impl Guide {
             let (_, survival) = reach((new as f64 + 1.0) * unit);
             rounds.push(Advice { survival, ..self.rounds[middle].clone() });
         }
-        Self { rounds }.gentle()
+        Self { rounds, goal: self.goal }.gentle()
     }
 
     /// No round more than halves the survival, so that `q^−j` stays finite.

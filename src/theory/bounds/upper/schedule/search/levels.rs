@@ -65,6 +65,8 @@ const FINEST: Level =
 pub(super) struct Stage {
     /// The [eagerness](super::Guide::new) of each first guess.
     pub guesses: Vec<f64>,
+    /// The same for those that do not stop at their goal.
+    pub unstopped: Vec<f64>,
     pub levels: Vec<Level>,
     /// At the end each round is cut into this many, which is cheaper than searching on more.
     pub parts: usize,
@@ -90,28 +92,91 @@ fn ladder(trials: &[usize], first: Level, last: Level) -> Vec<Level> {
 }
 
 pub(super) fn stages(effort: Effort, is_alone: bool) -> Vec<Stage> {
-    let mut stages =
-        vec![Stage { guesses: vec![0.6], levels: ladder(&[1; 3], COARSE, MEDIUM), parts: 6 }];
+    let mut stages = vec![Stage {
+        guesses: vec![0.6],
+        unstopped: vec![],
+        levels: ladder(&[1; 3], COARSE, MEDIUM),
+        parts: 6,
+    }];
     if effort == Effort::Quick {
         return stages;
     }
     // On few rounds, large batches look worse than they are. So eager guesses start on more.
     if is_alone {
         let levels = ladder(&[1; 2], EAGER, Level { rounds: 110, sweeps: 8, ..MEDIUM });
-        stages.push(Stage { guesses: vec![2.2], levels, parts: 4 });
+        stages.push(Stage { guesses: vec![2.2], unstopped: vec![], levels, parts: 4 });
     }
     let levels = ladder(&[2, 2, 1, 1, 1, 1], Level { sweeps: 11, ..COARSE }, FINE);
-    stages.push(Stage { guesses: vec![0.35, 1.3], levels, parts: 7 });
+    stages.push(Stage { guesses: vec![0.35, 1.3], unstopped: vec![], levels, parts: 7 });
     if effort == Effort::Thorough {
         let first = Level { rounds: 150, sweeps: 25, decay: 1.0, ..EAGER };
         let last = Level { rounds: 560, sweeps: 30, rate: 4.0, most_change: 0.01, ..FINE };
         let levels = ladder(&[3, 2, 2, 1], first, last);
-        stages.push(Stage { guesses: vec![1.6, 2.5, 5.0], levels, parts: 8 });
+        stages.push(Stage { guesses: vec![1.6, 2.5, 5.0], unstopped: vec![], levels, parts: 8 });
         let first = Level { sweeps: 40, most_change: 0.1, decay: 1.0, ..COARSE };
         let levels = ladder(&[6, 6, 5, 4, 3, 3, 2, 2, 1, 1], first, FINEST);
-        stages.push(Stage { guesses: vec![0.1, 0.25, 0.5, 0.9, 1.5, 2.5], levels, parts: 20 });
+        stages.push(Stage {
+            guesses: vec![0.1, 0.25, 0.5, 0.9, 1.5, 2.5],
+            unstopped: vec![],
+            levels,
+            parts: 20,
+        });
     }
     stages
+}
+
+/// Where nodes may stay inactive there are two basins: to tip the whole graph, or to give up a part of it.
+/// The price takes many sweeps to settle, so most are made on few rounds.
+pub(super) fn stages_with_goal(effort: Effort) -> Vec<Stage> {
+    let mut stages = stages(Effort::Quick, true);
+    let first = Level {
+        rounds: 60,
+        sweeps: 36,
+        rate: 0.22,
+        most_change: 0.05,
+        weight: 0.4,
+        decay: 0.82,
+        trials: 1,
+    };
+    if effort != Effort::Quick {
+        let last = Level { rounds: 300, sweeps: 14, rate: 2.4, most_change: 0.011, ..FINE };
+        let levels = ladder(&[4, 2, 1, 1], first, last);
+        stages.push(Stage {
+            guesses: vec![0.8, 1.8],
+            unstopped: vec![2.5, 1.35],
+            levels,
+            parts: 8,
+        });
+    }
+    if effort == Effort::Thorough {
+        let (guesses, unstopped) = (vec![0.5, 1.1, 1.5, 2.5], vec![0.6, 1.0, 1.7, 3.5]);
+        let levels = ladder(
+            &[8, 7, 5, 4, 3, 2, 1],
+            Level { sweeps: 80, ..first },
+            Level { rounds: 1000, ..FINEST },
+        );
+        stages.push(Stage { guesses, unstopped, levels, parts: 14 });
+    }
+    stages
+}
+
+/// What goes on from the schedule for a near goal.
+pub(super) fn continued(effort: Effort) -> Stage {
+    let (rounds, sweeps, parts) =
+        [([40, 80], [16, 6], 6), ([80, 200], [26, 8], 8), ([150, 700], [80, 40], 12)]
+            [effort as usize];
+    let first = Level {
+        rounds: rounds[0],
+        sweeps: sweeps[0],
+        rate: 0.3,
+        most_change: 0.04,
+        weight: 0.45,
+        decay: 0.7,
+        trials: 1,
+    };
+    let last =
+        Level { rounds: rounds[1], sweeps: sweeps[1], rate: 1.5, most_change: 0.012, ..FINE };
+    Stage { guesses: vec![], unstopped: vec![], levels: ladder(&[1; 2], first, last), parts }
 }
 
 impl Level {
@@ -127,7 +192,7 @@ impl Stage {
     /// Where its first guesses start. That is on no fewer rounds than its first level has.
     pub fn pilot(&self) -> Level {
         let rounds = self.levels.first().map_or(0, |level| level.rounds).max(PILOT.rounds);
-        Level { trials: self.guesses.len(), rounds, ..PILOT }
+        Level { trials: self.guesses.len() + self.unstopped.len(), rounds, ..PILOT }
     }
 
     /// About how many rounds it plays.
@@ -143,6 +208,6 @@ impl Stage {
         let fewer = |count: usize| ((count as f64 * share) as usize).max(FEWEST_SWEEPS);
         let levels =
             self.levels.iter().map(|&level| Level { sweeps: fewer(level.sweeps), ..level });
-        Self { guesses: self.guesses.clone(), levels: levels.collect(), parts: self.parts }
+        Self { levels: levels.collect(), ..self.clone() }
     }
 }

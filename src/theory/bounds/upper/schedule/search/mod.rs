@@ -5,19 +5,24 @@
 //! another platform `exp` and `powf` may round otherwise, and the search may then end at another one.
 
 mod backward;
+mod finish;
 mod forward;
+mod goal;
 mod guide;
 mod levels;
 mod prune;
 
+use std::iter::repeat;
+
 use super::plan::Found;
-use super::proof::{self, Round};
+use super::proof;
 use super::start::Start;
 use crate::error::Result;
 use crate::theory::bounds::effort::Effort;
 use crate::watch::Watcher;
 use backward::Review;
 use forward::{Stride, Sweep};
+use goal::Goal;
 use guide::Guide;
 use levels::{Level, Stage};
 
@@ -39,48 +44,98 @@ struct Trial {
 
 struct Search<'a> {
     start: &'a Start,
+    goal: Option<Goal>,
     watcher: Watcher,
     /// The rounds played so far, and planned.
     work: [usize; 2],
 }
 
-/// The best schedule that this effort finds. Each effort goes through the stages of those under it.
-/// Where it `is_alone` as an upper bound, it gets one more first guess.
-pub(super) fn best(start: &Start, effort: Effort, is_alone: bool) -> Result<Found> {
-    let mut search = Search { start, watcher: Watcher::current(), work: [0, 0] };
-    let stages = levels::stages(effort, is_alone);
-    search.work[1] = stages.iter().map(Stage::work).sum();
-    let pilot = search.open(1.0, &levels::PILOT)?;
-    let (start, is_coarse) = prune::pruned(start, &pilot.review.values, pilot.score);
+/// A finished search, from which one for a near goal can go on.
+#[derive(Clone)]
+pub(super) struct Finished {
+    pub found: Found,
+    trial: Option<Trial>,
+}
 
-    let mut search = Search { start: &start, ..search };
+/// The best schedule that this effort finds. Each effort goes through the stages of those under it.
+/// Where it `is_alone` as an upper bound, it gets one more first guess. If the start lets nodes be
+/// stranded, it aims to leave `left` inactive.
+pub(super) fn best(start: &Start, effort: Effort, is_alone: bool, left: f64) -> Result<Finished> {
+    let goal = (start.table.floor > 0).then(|| Goal::new(left, start));
+    let stages = if goal.is_some() {
+        levels::stages_with_goal(effort)
+    } else {
+        levels::stages(effort, is_alone)
+    };
+    let work = [0, stages.iter().map(Stage::work).sum()];
+    let pilot = Search { start, goal, watcher: Watcher::current(), work }.open(
+        1.0,
+        goal,
+        &levels::PILOT,
+    )?;
+    let (start, is_coarse) = prune::pruned(start, &pilot.review.values, pilot.score);
+    run(start, is_coarse, goal, &stages, None)
+}
+
+impl Finished {
+    /// A shorter search, for another goal.
+    pub fn moved(&self, effort: Effort, left: f64) -> Result<Self> {
+        let (Found { start, is_coarse, proved, .. }, mut trial) = (&self.found, self.trial.clone());
+        let goal = trial
+            .as_mut()
+            .and_then(|trial| trial.guide.goal.as_mut())
+            .map(|goal| goal.move_to(left, proved.left));
+        run(start.clone(), *is_coarse, goal, &[levels::continued(effort)], trial)
+    }
+}
+
+fn run(
+    start: Start,
+    is_coarse: bool,
+    goal: Option<Goal>,
+    stages: &[Stage],
+    mut leader: Option<Trial>,
+) -> Result<Finished> {
     let stages: Vec<_> = stages.iter().map(|stage| stage.within_budget(&start)).collect();
-    search.work = [0, stages.iter().map(Stage::work).sum()];
-    let (mut leader, mut best) = (None, (Vec::new(), proof::evaluate(&start, &[])?));
+    let work = [0, stages.iter().map(Stage::work).sum()];
+    let mut search = Search { start: &start, goal, watcher: Watcher::current(), work };
+    let (mut best, mut winner) = ((Vec::new(), proof::evaluate(&start, &[])?), None);
     for stage in stages {
         for trial in search.stage(&stage, &mut leader)? {
-            let rounds = search.rounds(&trial, stage.parts);
-            let proved = proof::evaluate(&start, &rounds)?;
-            if proved.bound < best.1.bound {
-                best = (rounds, proved);
-            }
+            let is_best = finish::keep_best(
+                &start,
+                trial.guide.clone(),
+                trial.stride,
+                stage.parts,
+                &mut best,
+            )?;
+            winner = (is_best && goal.is_some()).then_some(trial).or(winner);
         }
     }
-    Ok(Found { start, rounds: best.0, proved: best.1, is_coarse })
+    Ok(Finished {
+        found: Found { start, rounds: best.0, proved: best.1, is_coarse },
+        trial: winner,
+    })
 }
 
 impl Search<'_> {
     /// There are local optima. So some first guesses, and the `leader` of the stage before, go through
     /// the levels side by side, and each level keeps only the best.
     fn stage(&mut self, stage: &Stage, leader: &mut Option<Trial>) -> Result<Vec<Trial>> {
-        let guesses = stage.guesses.iter().map(|&eagerness| self.open(eagerness, &stage.pilot()));
+        let (goal, unstopped) = (self.goal, self.goal.map(Goal::unstopped));
+        let guesses = stage
+            .guesses
+            .iter()
+            .zip(repeat(goal))
+            .chain(stage.unstopped.iter().zip(repeat(unstopped)));
+        let guesses = guesses.map(|(&eagerness, goal)| self.open(eagerness, goal, &stage.pilot()));
         let mut trials = guesses.collect::<Result<Vec<_>>>()?;
         for level in &stage.levels {
             trials.sort_by(|a, b| a.score.total_cmp(&b.score));
             trials.truncate(level.trials);
-            if let Some(leader) = leader.take_if(|trial| trial.guide.rounds.len() <= level.rounds) {
-                trials.push(leader);
-            }
+            let joins =
+                |trial: &mut Trial| trials.is_empty() || trial.guide.rounds.len() <= level.rounds;
+            trials.extend(leader.take_if(joins));
             for trial in &mut trials {
                 let guide = trial.guide.remeshed(&trial.review.losses, level.rounds);
                 *trial = self.improve(guide, level, 0)?;
@@ -90,8 +145,8 @@ impl Search<'_> {
         Ok(trials)
     }
 
-    fn open(&mut self, eagerness: f64, level: &Level) -> Result<Trial> {
-        self.improve(Guide::new(self.start, level.rounds, eagerness), level, WARM_UP)
+    fn open(&mut self, eagerness: f64, goal: Option<Goal>, level: &Level) -> Result<Trial> {
+        self.improve(Guide::new(self.start, level.rounds, eagerness, goal), level, WARM_UP)
     }
 
     /// Sweeps need not improve one by one, so the best is kept, and not the last.
@@ -107,23 +162,22 @@ impl Search<'_> {
 
             traces.clear();
             let mut forward = Sweep::new(self.start, stride, TOLERANCE, 0.0);
-            let seeds = forward.run(&guide, 1, |_, trace| traces.push(trace));
-            let score = seeds - traces.iter().map(|trace| trace.short).sum::<f64>();
-            let kept = best.as_ref().is_none_or(|best| score < best.score).then(|| guide.clone());
-            let mut review = backward::revise(self.start, &mut guide, &traces, weight, TOLERANCE);
-            review.losses.push(forward.state.undecided());
+            let end = forward.run(&guide, 1, |_, trace| traces.push(trace));
+            let is_best = |score: f64| best.as_ref().is_none_or(|best| score < best.score);
+            let mut score =
+                end.seeded + end.undecided - traces.iter().map(|trace| trace.short).sum::<f64>();
+            // With a goal, the score is known only after the way back.
+            let kept = (guide.goal.is_some() || is_best(score)).then(|| guide.clone());
+            let review = backward::revise(self.start, &mut guide, &traces, &end, weight, TOLERANCE);
+            if let Some(goal) = &mut guide.goal {
+                score = goal.score(&end, review.left);
+                let factor = goal.steer(&end, review.left, weight);
+                guide.hasten(factor);
+            }
+            let kept = kept.filter(|_| is_best(score));
             best = kept.map(|guide| Trial { guide, stride, score, review }).or(best);
         }
         best.ok_or(crate::error::Error::NoConvergence { name: "the search for a schedule" })
-    }
-
-    /// A trial's schedule, with each round cut into `parts`. It leaves the room that the proof asks for.
-    fn rounds(&self, trial: &Trial, parts: usize) -> Vec<Round> {
-        let mut rounds = Vec::new();
-        let margin = 2.0 * proof::rounding(self.start, parts * trial.guide.rounds.len());
-        let mut forward = Sweep::new(self.start, trial.stride, proof::CUT_OFF, margin);
-        forward.run(&trial.guide, parts, |round, _| rounds.push(round.clone()));
-        rounds
     }
 }
 
@@ -146,14 +200,15 @@ mod tests {
             let (spectrum, k) = (degrees.spectrum(), k as f64);
             let core = cascade::core(&spectrum, k).unwrap().unwrap();
             let start = Start::of_k_core(&spectrum, k, &core).unwrap();
-            let mut search = Search { start: &start, watcher: Watcher::current(), work: [0, 1] };
+            let mut search =
+                Search { start: &start, goal: None, watcher: Watcher::current(), work: [0, 1] };
             // With no eagerness and no stride, no node is ever placed last.
             let still = |rounds| Level { rounds, rate: 0.0, most_change: 0.0, ..levels::PILOT };
-            let mut trial = search.open(0.0, &still(36)).unwrap();
+            let mut trial = search.open(0.0, None, &still(36)).unwrap();
             let excess = [100, 400, 1600].map(|count| {
                 let guide = trial.guide.remeshed(&trial.review.losses, count);
                 trial = search.improve(guide, &still(count), 0).unwrap();
-                let rounds = search.rounds(&trial, 20);
+                let rounds = finish::rounds(&start, &trial.guide, trial.stride, 20).0;
                 assert!(rounds.iter().all(|round| round.last.is_empty()));
                 proof::evaluate(&start, &rounds).unwrap().bound / corehd - 1.0
             });

@@ -32,10 +32,11 @@ pub(super) fn pruned(start: &Start, values: &[f64], seeds: f64) -> (Start, bool)
     hubs.reverse();
     let (mut rows, mut columns) = (start.table.rows, width - 1);
     // Each pass takes off a row or a column.
-    while rows * columns > 1 {
+    let fewest = 1 + start.table.floor;
+    while rows * columns > fewest {
         let row: f64 = (1..=columns).map(|r| cost((rows - 1) * width + r)).sum();
         let column: f64 = (0..rows).map(|s| cost(s * width + columns)).sum();
-        let is_row = columns == 1 || (rows > 1 && row < column);
+        let is_row = columns == 1 || (rows > fewest && row < column);
         if !affords(if is_row { row } else { column }) {
             break;
         }

@@ -1,5 +1,8 @@
 //! The counting lower bound.
 
+pub(super) mod partial;
+
+use super::remnant;
 use crate::error::Result;
 use crate::numerics::zero;
 use crate::theory::bounds::entry::{Entry, Findings, Method};
@@ -15,8 +18,13 @@ const RESOLUTION: f64 = 1e-15;
 /// A difference that is under this share of its terms has lost digits that matter.
 const CANCELLED: f64 = 1e-3;
 
-pub(super) const METHOD: Method =
-    Method { field: "counting_bound", label: "counting", phrase: "counting edges", entry };
+pub(super) const METHOD: Method = Method {
+    field: "counting_bound",
+    label: "counting",
+    phrase: "counting edges",
+    entry,
+    frontier: Some(|problem| Ok(Box::new(remnant::all(problem)?))),
+};
 
 fn entry(problem: &Problem, _: &mut Findings) -> Result<Option<Entry>> {
     let bound = problem.on_core(|cohorts, core| Ok(counting_bound(cohorts, core)))?;

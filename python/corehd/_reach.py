@@ -1,0 +1,192 @@
+"""How far seeds reach: the best ones within a budget, and the user's own."""
+
+import json
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, overload
+
+from . import _native, _thresholds
+from ._convert import converted
+from ._courses import _as_text
+from ._figure import Figure
+from ._results import _Answer, _down, _made, _up
+from ._shares import is_one_share, share
+
+_Curve = tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True, repr=False)
+class Reach(_Answer):
+    """The best seeds within the `budget` reach between `lower` and `upper` of the nodes.
+
+    `random_reach` and `by_degree_reach` are those of the two plain ways. Each of those makes its
+    largest jump at its `tipping` budget, which is None if it makes none. Either `k` or `threshold`
+    is None.
+    """
+
+    k: int | None
+    threshold: str | None
+    strict: bool | None
+    budget: float
+    lower: float
+    upper: float
+    lower_from: str
+    upper_from: str
+    random_reach: float
+    by_degree_reach: float
+    random_tipping: float | None
+    by_degree_tipping: float | None
+    mean_degree: float
+    nodes: int | None
+    max_degree: int | None
+    read_as: str | None
+    notes: tuple[str, ...]
+    guessed: bool | None
+
+    @property
+    def _need(self) -> str:
+        over = "over " if self.strict else ""
+        return f"threshold {over}{self.threshold}" if self.k is None else f"k = {self.k}"
+
+    @property
+    def _goal(self) -> str:
+        return self._need + self._aim
+
+    def __repr__(self) -> str:
+        return self._shown(f"reach between {_down(self.lower)} and {_up(self.upper)} of the nodes")
+
+
+@dataclass(frozen=True, repr=False)
+class ReachCurve(Sequence[Reach]):
+    """A `Reach` for each budget. It makes a DataFrame, and draws itself in a notebook.
+
+    `by_degree` and `random` hold the plain ways' whole curves, as pairs of a budget and its reach.
+    A jump is two pairs at one budget.
+    """
+
+    results: tuple[Reach, ...]
+    by_degree: _Curve
+    random: _Curve
+
+    @overload
+    def __getitem__(self, place: int) -> Reach: ...
+    @overload
+    def __getitem__(self, place: slice) -> Sequence[Reach]: ...
+    def __getitem__(self, place: int | slice) -> Reach | Sequence[Reach]:
+        return self.results[place]
+
+    def __len__(self) -> int:
+        return len(self.results)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the figure as SVG, whole or not at all."""
+        self._figure().save(path)
+
+    def _repr_svg_(self) -> str:
+        return self._figure()._repr_svg_()
+
+    def _figure(self) -> Figure:
+        ends = [[(one.budget, one[end]) for one in self] for end in ("lower", "upper")]
+        title = _as_text(f"{self[0].distribution}, {self[0]._need}")
+        return Figure(_native.Figure.reach([*ends, self.by_degree, self.random], title))
+
+    def __repr__(self) -> str:
+        budgets = [one.budget for one in self]
+        words = f"{len(self)} budgets from {min(budgets):.4g} to {max(budgets):.4g}"
+        return f"<ReachCurve of {self[0].distribution!r}, {self[0]._need}: {words}>"
+
+
+@overload
+def reach(  # type: ignore[overload-overlap]
+    degrees: object,
+    k: int | None = ...,
+    *,
+    threshold: object = ...,
+    strict: bool = ...,
+    budget: float | Fraction | str,
+    effort: str = ...,
+) -> Reach: ...
+@overload
+def reach(
+    degrees: object,
+    k: int | None = ...,
+    *,
+    threshold: object = ...,
+    strict: bool = ...,
+    budget: Iterable[float | Fraction | str] | None = ...,
+    effort: str = ...,
+) -> ReachCurve: ...
+def reach(
+    degrees: object,
+    k: int | None = None,
+    *,
+    threshold: object = None,
+    strict: bool = False,
+    budget: Any = None,
+    effort: str = "default",
+) -> Reach | ReachCurve:
+    """The narrowest bounds on the fraction of all nodes that the best seeds within a budget activate.
+
+    For k, that is the fraction outside the core that is left. The other arguments are as in
+    `bracket`.
+
+    Args:
+        budget: The share of all nodes that may be seeded, such as 0.05 or "5%", or a list of them.
+            The default is about twenty, up to the one that reaches all nodes.
+
+    >>> found = reach(poisson(6), threshold="50%", budget=0.05)
+    >>> round(found.by_degree_reach, 2), round(found.upper, 2)
+    (0.08, 0.2)
+    """
+    is_one = budget is not None and is_one_share(budget)
+    given = [budget] if is_one else budget
+    budgets = None if given is None else [share(one, "budget") for one in given]
+    if budgets == []:
+        raise ValueError("the list of budgets is empty")
+    source = converted(degrees, keep_edges=_thresholds.is_mapping(threshold))
+    _thresholds.has_k(k, threshold, strict)
+    population, stated, _ = _thresholds.problem(source, k, threshold, strict)
+    asked = {"k": k and int(k), "threshold": None, "strict": None} | stated | source._about
+    rows = json.loads(population.reaches(effort, budgets))
+    results = tuple(_made(Reach, row | asked) for row in rows)
+    return results[0] if is_one else ReachCurve(results, *map(tuple, population.plain_curves()))
+
+
+def spread(
+    network: object,
+    seeds: Iterable[Any],
+    k: int | None = None,
+    *,
+    threshold: object = None,
+    strict: bool = False,
+    seed: int = 1,
+) -> set[Any]:
+    """The nodes of a network that end active from your own seeds, those among them.
+
+    For k, these are the nodes outside the core that is left without the seeds.
+
+    Args:
+        network: A graph, an adjacency matrix, or the path of a network.
+        seeds: Nodes, by their own labels.
+        threshold: As in `bracket`.
+        seed: Random thresholds are drawn from it, just as `check` draws them.
+
+    >>> sorted(spread(from_edges([(1, 2), (2, 3)]), [1, 3], threshold=2))
+    [1, 2, 3]
+    """
+    source = converted(network, keep_edges=True)
+    if source._ends is None or source._labels is None:
+        raise TypeError("seeds spread in a network, and degrees alone are none")
+    if isinstance(seeds, str | bytes) or not isinstance(seeds, Iterable):
+        raise TypeError(f"seeds must be a list or a set of nodes, not {type(seeds).__name__}")
+    _thresholds.has_k(k, threshold, strict)
+    labels, seeds = source._labels, list(seeds)
+    places = {label: place for place, label in enumerate(labels)}
+    if unknown := [one for one in seeds if one not in places]:
+        raise ValueError(f"{len(unknown)} seeds are not in the network, such as {unknown[0]!r:.60}")
+    population, _, own = _thresholds.problem(source, k, threshold, strict)
+    graph = (len(labels), source._ends, own)
+    active = _native.spread(population, graph, [places[one] for one in seeds], seed)
+    return {labels[node] for node in active}

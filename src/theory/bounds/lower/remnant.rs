@@ -1,0 +1,88 @@
+//! What is left to bound after a *gift*: some nodes are made active for free, and their cascade runs.
+//! More active nodes never call for more seeds, so every gift gives a lower bound.
+
+use super::first_moment::classes::Classes;
+use crate::error::Result;
+use crate::population::{Block, Class};
+use crate::theory::bounds::problem::{MOST_CLASSES, Problem};
+use crate::theory::trimming::cascade;
+use crate::theory::trimming::cohort::Cohorts;
+use crate::watch::Watcher;
+
+/// Each gift has at least this many times the nodes of the one before, and the first this share of them.
+const GROWTH: f64 = 1.5;
+const SMALLEST: f64 = 1e-5;
+
+/// One order of gifts ends once its remnants have this many classes in all.
+const MOST_WORK: usize = 60_000;
+
+/// A gift sets off an avalanche if the remnant falls by this share, and by this many times the nodes given.
+const AVALANCHE: [f64; 2] = [0.2, 3.0];
+
+/// The inactive nodes, as a configuration model. Those with a threshold above their degree have `k = 0`.
+pub(super) struct Remnant {
+    /// As shares of the remnant.
+    pub classes: Classes,
+    /// As a share of all nodes.
+    pub nodes: f64,
+    /// Whether the gift is the first in its order to have set off an avalanche.
+    pub is_tipped: bool,
+}
+
+/// What a vanishing share of seeds leaves, and then what growing gifts do: first of the highest degrees,
+/// and then of the nodes that need the smallest share of their neighbours. Empty remnants are left out.
+pub(super) fn all(problem: &Problem) -> Result<Vec<Remnant>> {
+    let blocks = problem.population.blocks(1, MOST_CLASSES);
+    let Some(whole) = after(problem, &blocks, |_| false)? else { return Ok(Vec::new()) };
+    let (size, mut remnants, watcher) = (whole.nodes, vec![whole], Watcher::current());
+    let orders: [fn(&Block) -> f64; 2] = [
+        |block| -block.degrees[0] as f64,
+        |block| block.thresholds[0] as f64 / block.degrees[1] as f64,
+    ];
+    for rank in orders {
+        let mut order: Vec<_> = blocks.iter().filter(|block| block.thresholds[1] > 0).collect();
+        order.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
+        let (mut given, mut last, mut work) = (0.0, (0.0, size), 0);
+        for same in order.chunk_by(|a, b| rank(a) == rank(b)) {
+            given += problem.share(same.iter().map(|block| block.nodes).sum());
+            if given < (GROWTH * last.0).max(SMALLEST * size) {
+                continue;
+            }
+            watcher.report("trying gifts", || given)?;
+            let left = after(problem, &blocks, |block| rank(block) <= rank(same[0]))?;
+            let Some(mut remnant) = left.filter(|_| work < MOST_WORK) else { break };
+            let fall = last.1 - remnant.nodes;
+            remnant.is_tipped = fall > (AVALANCHE[0] * last.1).max(AVALANCHE[1] * (given - last.0));
+            (last, work) = ((given, remnant.nodes), work + remnant.classes.list.len());
+            remnants.push(remnant);
+        }
+    }
+    Ok(remnants)
+}
+
+/// Each block stands as a class that is no harder to activate.
+fn after(
+    problem: &Problem,
+    blocks: &[Block],
+    is_given: impl Fn(&Block) -> bool,
+) -> Result<Option<Remnant>> {
+    let class = |block: &Block| {
+        let (degree, k) = (block.degrees[0] as f64, block.ks[1].max(0) as f64);
+        (!is_given(block) && k <= degree.min(cascade::K.most)).then_some(Class { degree, k })
+    };
+    // A node with k = 0 never helps, just as if it needed all its neighbours. So trimming takes it as k = 1.
+    let as_one = |class: Class| Class { k: class.k.max(1.0), ..class };
+    let core = cascade::settled(&Cohorts::eased(blocks, |block| class(block).map(as_one)).view())?;
+    let open = Cohorts::eased(blocks, |block| class(block).filter(|class| class.k > 0.0));
+    let stuck =
+        Cohorts::eased(blocks, |block| class(block).filter(|class| class.k == 0.0).map(as_one));
+    let connected = problem.population.degrees().connected();
+    let (classes, nodes) = Classes::of_remnant(
+        &open.view(),
+        &stuck.view(),
+        core,
+        connected,
+        problem.population.forced_alone(),
+    );
+    Ok((nodes > 0.0).then_some(Remnant { classes, nodes, is_tipped: false }))
+}

@@ -1,0 +1,122 @@
+//! A cascade at one moment, before it is said which nodes are seeds.
+//!
+//! Let each neighbour have helped with chance `u = 1 − p`. A half-edge's node, if it is no seed, is
+//! then inactive without that neighbour with chance `a = P(Binomial(d − 1, u) < t)`. The cascade goes on while
+//!
+//! ```text
+//! ℓ/p = m p − Σ (1 − s_d) η a  ≥  0.
+//! ```
+
+use crate::numerics::binomial::Tail;
+use crate::population::{Kind, Sample};
+
+/// Both `u` and `p` are kept, because either can be tiny.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Moment {
+    pub u: f64,
+    pub p: f64,
+}
+
+impl Moment {
+    pub const START: Self = Self { u: 0.0, p: 1.0 };
+
+    /// At `u/p = odds`.
+    pub fn at(odds: f64) -> Self {
+        Self { u: odds / (1.0 + odds), p: 1.0 / (1.0 + odds) }
+    }
+
+    /// A moment before `later`, if a double has one.
+    pub fn toward(self, later: Self) -> Option<Self> {
+        let [low, high] = [self, later].map(|moment| moment.u / moment.p);
+        let odds = if low == 0.0 { high / 16.0 } else { (low * high).sqrt() };
+        (odds > 1e-100 && odds > low * (1.0 + 1e-14)).then(|| Self::at(odds))
+    }
+
+    /// How far `u` rises until `later`.
+    fn until(self, later: Self) -> f64 {
+        if later.u < 0.5 { later.u - self.u } else { self.p - later.p }
+    }
+}
+
+/// What seeds must bring down, for each level of degrees.
+#[derive(Debug, Clone)]
+pub(super) struct Burden {
+    pub levels: Vec<f64>,
+    /// How much of their sum must go, and how much may stay. Either can be too small to follow from the other.
+    pub excess: f64,
+    pub room: f64,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Point {
+    pub moment: Moment,
+    /// `η a`, with the room `m p`.
+    pub held: Burden,
+    /// The inactive nodes of each level.
+    pub inactive: Vec<f64>,
+    /// `−η ∂a/∂u` for each kind.
+    slopes: Vec<f64>,
+}
+
+impl Point {
+    pub fn new(sample: &Sample, moment: Moment) -> Self {
+        let (mut levels, mut slopes) =
+            (vec![0.0; sample.nodes.len()], Vec::with_capacity(sample.kinds.len()));
+        let (mut inactive, mut excess, mut room) = (levels.clone(), 0.0, 0.0);
+        inactive[0] = sample.alone;
+        let mut tail = Tail::new(moment.u.min(moment.p));
+        for kind in &sample.kinds {
+            let [a, over, slope, node] = chances(kind, sample.is_strict, moment, &mut tail);
+            levels[kind.level] += kind.half_edges * a;
+            inactive[kind.level] += kind.nodes * node.clamp(0.0, 1.0);
+            excess += kind.half_edges * over;
+            room += kind.half_edges * moment.p;
+            slopes.push(kind.half_edges * slope);
+        }
+        Self { moment, held: Burden { levels, excess, room }, inactive, slopes }
+    }
+
+    /// A burden at `later` such that seeds which bear both it and this point's keep `ℓ ≥ 0` in between.
+    ///
+    /// Each slope rises and then falls with `u`, so it is least at an end. Hence `a` lies under the
+    /// line from here with that slope, and a line is highest at one of its ends.
+    pub fn on_the_way(&self, later: &Self, sample: &Sample) -> Burden {
+        let length = self.moment.until(later.moment);
+        let mut burden = Burden { room: later.held.room, ..self.held.clone() };
+        for ((kind, here), there) in sample.kinds.iter().zip(&self.slopes).zip(&later.slopes) {
+            let slope = here.min(*there);
+            burden.levels[kind.level] = (burden.levels[kind.level] - length * slope).max(0.0);
+            burden.excess += length * (kind.half_edges - slope);
+        }
+        burden
+    }
+}
+
+/// `a`, `a − p`, `−∂a/∂u`, and the chance that the node is inactive with all its neighbours.
+fn chances(kind: &Kind, is_strict: bool, Moment { u, p }: Moment, tail: &mut Tail) -> [f64; 4] {
+    let (d, n) = (kind.degree, kind.degree - 1.0);
+    let ln_p = || if u < 0.5 { (-u).ln_1p() } else { p.ln() };
+    match kind.threshold {
+        // Each neighbour that has helped meets one of the d thresholds. If they are strict, the first does not.
+        None if is_strict => {
+            let ln_p = ln_p();
+            let over = (u - (n * ln_p).exp_m1()) / d;
+            [p + over, over, -n / d * ((n - 1.0) * ln_p).exp_m1(), p - (d * ln_p).exp_m1() / d]
+        }
+        None => [p + u / d, u / d, n / d, p],
+        Some(t) if t <= 0.0 => [0.0, -p, 0.0, 0.0],
+        Some(t) if t > d => [1.0, u, 0.0, 1.0],
+        Some(t) if t == d => {
+            [1.0, u, 0.0, -(d * if p < 0.5 { (-p).ln_1p() } else { u.ln() }).exp_m1()]
+        }
+        Some(t) if u <= p => {
+            let (active, mass) = tail.at(n, t);
+            [1.0 - active, u - active, mass * (d - t) / p, 1.0 - active - u * mass]
+        }
+        // Here the neighbours that have not helped are counted: d − t of them keep a half-edge's node inactive.
+        Some(t) => {
+            let (a, mass) = tail.at(n, d - t);
+            [a, a - p, mass * t / u, a - mass * t * p / (d - t)]
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! Schedules that may leave nodes inactive: one for a reach, and a few in turn for a budget.
+
+use super::plan::Found;
+use super::population::{Hardened, hardened};
+use super::search::{self, Finished};
+use super::start::Start;
+use crate::error::Result;
+use crate::population::Population;
+use crate::theory::bounds::effort::Effort;
+use crate::theory::bounds::entry::{Entry, Findings, Frontier};
+use crate::theory::bounds::problem::{NOTICEABLE, ROUNDING};
+use crate::theory::bounds::status::{LimitReached, ScheduleStatus};
+
+/// A budget's search ends once it has spent all but this share, or knows the reach to this share of itself.
+const NEAR: f64 = 0.006;
+
+/// It tries at most this many reaches.
+const MOST_TRIES: usize = 10;
+
+/// It goes on from one of the last few searches if their reaches lie within this factor.
+const KEPT: usize = 4;
+const SIMILAR: f64 = 1.6;
+
+/// Above this many inactive nodes, it starts afresh where going on costs this factor more than it should.
+const SMALL: f64 = 0.9;
+const LOST: f64 = 1.06;
+
+/// A schedule within this factor of the budget, which reaches further by this share, is improved a few times.
+const NEARLY: f64 = 1.04;
+const WORTH: f64 = 0.08;
+const MOST_TIMES: usize = 3;
+
+/// The seeds are flat if they rise by under this factor while the reach is no longer similar.
+const FLAT: f64 = 1.08;
+
+/// With one schedule to go by, the reach is guessed to grow as this power of the seeds.
+const GROWTH: f64 = 1.5;
+
+/// A schedule that was searched for. Sizes are shares of all nodes.
+#[derive(Debug, Clone, Copy)]
+struct Try {
+    /// The inactive nodes that it aimed at, and those that it leaves.
+    goal: f64,
+    left: f64,
+    seeds: f64,
+}
+
+impl Try {
+    /// With any shortfall seeded.
+    fn cost(&self) -> f64 {
+        self.seeds + (self.left - self.goal).max(0.0)
+    }
+
+    /// The rest of a budget goes to inactive nodes.
+    fn left_by(&self, budget: f64) -> f64 {
+        if self.seeds <= budget { (self.left - (budget - self.seeds)).max(0.0) } else { 1.0 }
+    }
+}
+
+/// Sizes are shares of all nodes.
+pub(crate) struct Partial {
+    start: Option<Start>,
+    effort: Effort,
+    connected: f64,
+    /// The nodes outside the start that are seeded, and that stay inactive.
+    seeded: f64,
+    left: f64,
+    tries: Vec<Try>,
+    /// The last searches.
+    kept: Vec<(Try, Finished)>,
+    /// The schedule of the last answer, if it was searched for then.
+    pub found: Option<Found>,
+}
+
+impl Partial {
+    pub fn new(population: &Population, effort: Effort) -> Result<Self> {
+        let Hardened { start, seeded, stranded, .. } = hardened(population, true)?;
+        let connected = population.degrees().connected();
+        let seeded = population.left_out() + seeded * connected;
+        let left = (population.forced() * (1.0 + ROUNDING) - stranded * connected).max(0.0);
+        Ok(Self {
+            start,
+            effort,
+            connected,
+            seeded,
+            left,
+            tries: Vec::new(),
+            kept: Vec::new(),
+            found: None,
+        })
+    }
+
+    fn tried(&self, goal: f64, finished: Option<&Finished>) -> Try {
+        let (seeds, left) =
+            finished.map_or((0.0, 0.0), |own| (own.found.proved.bound, own.found.proved.left));
+        let seeds = seeds * self.connected + self.seeded * (1.0 + ROUNDING);
+        Try { goal, seeds, left: left * self.connected + self.left }
+    }
+
+    fn search(&mut self, goal: f64) -> Result<(Try, Option<Found>)> {
+        let own = ((goal - self.left) / self.connected).max(0.0);
+        let gap = |one: Try| {
+            if one.goal == goal { 0.0 } else { ((1.0 - one.left) / (1.0 - goal)).ln().abs() }
+        };
+        let nearest = self.kept.iter().rev().min_by(|a, b| gap(a.0).total_cmp(&gap(b.0)));
+        let mut finished = None;
+        if let Some((from, near)) = nearest.filter(|near| gap(near.0) < SIMILAR.ln()) {
+            // At a small reach the seeds grow about in proportion, unless the search has lost its way.
+            let fair = from.cost() * (1.0 - goal) / (1.0 - from.goal);
+            let is_sound = |moved: &Finished| {
+                goal < SMALL || self.tried(goal, Some(moved)).cost() < LOST * fair
+            };
+            finished = Some(near.moved(self.effort, own)?).filter(is_sound);
+        }
+        if let (None, Some(start)) = (&finished, &self.start) {
+            finished = Some(search::best(start, self.effort, true, own)?);
+        }
+        let (tried, found) =
+            (self.tried(goal, finished.as_ref()), finished.as_ref().map(|own| own.found.clone()));
+        self.tries.push(tried);
+        self.kept.extend(finished.map(|finished| (tried, finished)));
+        self.kept.drain(..self.kept.len().saturating_sub(KEPT));
+        Ok((tried, found))
+    }
+
+    /// The reach and the schedule for the budget that was asked last. If other bounds left no room to search
+    /// then, it does so now.
+    #[cfg(feature = "simulator")]
+    pub fn for_budget(&mut self, budget: f64) -> Result<(f64, Option<Found>)> {
+        let left = match self.tries.iter().map(|one| one.left_by(budget)).reduce(f64::min) {
+            Some(left) if self.found.is_some() => left,
+            _ => self.left(budget, [0.0, 1.0 - budget])?,
+        };
+        Ok(((1.0 - left).max(budget), self.found.take()))
+    }
+
+    /// The next goal for a budget, in the range that is still open. It comes from a secant through the two
+    /// schedules whose seeds are nearest.
+    fn next_goal(&self, budget: f64, [least, most]: [f64; 2]) -> Option<f64> {
+        let is_tempting = |one: &&Try| {
+            let times = self
+                .tries
+                .iter()
+                .filter(|other| (other.left - one.left).abs() < WORTH * (1.0 - one.left) / 2.0)
+                .count();
+            one.cost() < NEARLY * budget
+                && most - one.left > WORTH * (1.0 - most)
+                && times < MOST_TIMES
+        };
+        if let Some(near) =
+            self.tries.iter().filter(is_tempting).min_by(|a, b| a.cost().total_cmp(&b.cost()))
+        {
+            return Some(near.goal);
+        }
+        let dear = self.tries.iter().filter(|one| one.cost() > budget && one.goal < most);
+        let least = dear.map(|one| one.goal).fold(least, f64::max);
+        let is_spent =
+            |one: &Try| one.cost() > budget / (1.0 + NEAR) && one.left_by(budget) <= most;
+        if most - least < NEAR * (1.0 - most).min(most.max(0.1)) {
+            return None;
+        }
+        let middle = 1.0 - ((1.0 - least).min(4.0 * (1.0 - most)) * (1.0 - most)).sqrt();
+        if self.tries.iter().any(is_spent) {
+            // Where the seeds hardly rise with the reach, the noise of a search can hide much of it.
+            let is_flat =
+                |one: &Try| one.cost() < FLAT * budget && 1.0 - one.goal > SIMILAR * (1.0 - most);
+            return (self.tries.iter().any(is_flat) && most - least > WORTH * (1.0 - most))
+                .then_some(middle);
+        }
+        // The secant would crawl up to a jump, so it is first seen whether the budget tips the graph.
+        let half = (least + most) / 2.0;
+        if 1.0 - least > 2.0 * (1.0 - most)
+            && least < 0.5
+            && self.tries.iter().all(|one| one.goal > half)
+        {
+            return Some(half);
+        }
+        let aim = budget / (1.0 + NEAR / 2.0);
+        let mut near: Vec<_> = self.tries.iter().map(|one| (one.cost(), 1.0 - one.goal)).collect();
+        near.sort_by(|a, b| (a.0 / aim).ln().abs().total_cmp(&(b.0 / aim).ln().abs()));
+        let guess = near.first().map(|&(cost, reach)| {
+            let other = near.iter().find(|other| (other.0 / cost).ln().abs() > 2.0 * NEAR);
+            let power =
+                other.map_or(GROWTH, |other| (other.1 / reach).ln() / (other.0 / cost).ln());
+            1.0 - reach * (aim / cost).powf(if power > 0.0 { power } else { GROWTH })
+        });
+        Some(guess.filter(|&goal| least < goal && goal < most).unwrap_or(middle))
+    }
+}
+
+impl Frontier for Partial {
+    fn seeds(&mut self, left: f64, found: &mut Findings) -> Result<Option<Entry>> {
+        if found.upper <= found.lower {
+            return Ok(None);
+        }
+        self.kept.clear();
+        let tried;
+        (tried, self.found) = self.search(left)?;
+        let own = self.found.as_ref();
+        let is_coarse = own.is_some_and(|own| own.is_coarse) || self.seeded > NOTICEABLE;
+        found.schedule_status = Some(match tried.cost() < found.upper {
+            _ if is_coarse => ScheduleStatus::Coarsened,
+            true => ScheduleStatus::Improved,
+            false => found
+                .schedule_status
+                .filter(|&status| status == ScheduleStatus::Improved)
+                .unwrap_or(ScheduleStatus::NoGain),
+        });
+        let error =
+            own.map_or(0.0, |own| own.proved.allowance * self.connected) + ROUNDING * tried.cost();
+        let entry =
+            Entry { error, ..Entry::new(tried.cost()) }.limit(is_coarse, LimitReached::Schedule);
+        Ok(Some(if is_coarse { entry.remark("coarsened") } else { entry }))
+    }
+
+    fn left(&mut self, budget: f64, [least, most]: [f64; 2]) -> Result<f64> {
+        let mut best = self.tries.iter().map(|one| one.left_by(budget)).fold(1.0, f64::min);
+        self.found = None;
+        for _ in 0..if budget > self.seeded { MOST_TRIES } else { 0 } {
+            let Some(goal) = self.next_goal(budget, [least, most.min(best)]) else { break };
+            let (tried, found) = self.search(goal)?;
+            if tried.left_by(budget) < best {
+                (best, self.found) = (tried.left_by(budget), found);
+            }
+        }
+        Ok(best)
+    }
+}

@@ -1,0 +1,78 @@
+//! From the best guide to a proved schedule, on shorter rounds.
+
+use super::super::proof::{self, Proved};
+use super::super::round::Round;
+use super::super::start::Start;
+use super::forward::{Stride, Sweep};
+use super::goal::End;
+use super::guide::Guide;
+use crate::error::Result;
+
+/// A schedule is corrected at most this often, until missing its goal costs under this share of its seeds.
+const MOST_CORRECTIONS: usize = 5;
+const ON_GOAL: f64 = 4e-4;
+
+/// A surplus of this relative size comes from an avalanche, and no correction saves seeds.
+const TIPPED: f64 = 0.1;
+
+/// A guess at the share by which the pace must fall, for each share of the inactive nodes that is too many.
+const PACE: f64 = 0.3;
+
+/// Replaces the `best` schedule if the guide's is better, and says whether it is. Shorter rounds miss a goal by a little, so the
+/// stop is then moved, or else the pace, by a secant.
+pub(super) fn keep_best(
+    start: &Start,
+    mut guide: Guide,
+    stride: Stride,
+    parts: usize,
+    best: &mut (Vec<Round>, Proved),
+) -> Result<bool> {
+    let left = guide.goal.map_or(0.0, |goal| goal.left);
+    let cost = |proved: &Proved| proved.bound + (proved.left - left).max(0.0);
+    guide.goal.iter_mut().for_each(|goal| goal.stop = left);
+    // The last miss, and the step that was taken for it.
+    let (mut before, mut is_best) = (None, false);
+    for _ in 0..MOST_CORRECTIONS {
+        let (rounds, end) = rounds(start, &guide, stride, parts);
+        let proved = proof::evaluate(start, &rounds)?;
+        let (short, seeds) = (proved.left - left, proved.bound);
+        if cost(&proved) < cost(&best.1) {
+            (*best, is_best) = ((rounds, proved), true);
+        }
+        let Some(goal) = &mut guide.goal else { break };
+        let price = end.slope.unwrap_or(goal.price);
+        let (loss, hope) = if short > 0.0 {
+            (short, short * price / 2.0)
+        } else {
+            (-short * price, short * price)
+        };
+        if loss < ON_GOAL * seeds || seeds + hope > cost(&best.1) || -short > TIPPED * goal.scale()
+        {
+            break;
+        }
+        // It aims a little past the goal, where a miss costs less.
+        let miss = short + ON_GOAL * seeds / 2.0;
+        let gain = before.map_or(1.0, |(old, step): (f64, f64)| step / (old - miss));
+        let step = miss * if gain.is_nan() { 1.0 } else { gain.clamp(0.2, 20.0) };
+        before = Some((miss, step));
+        goal.stop -= step;
+        if end.slope.is_none() {
+            guide.hasten((1.0 - PACE * step / end.left.max(f64::MIN_POSITIVE)).clamp(0.9, 1.1));
+        }
+    }
+    Ok(is_best)
+}
+
+/// A guide's schedule, with each round cut into `parts`. It leaves the room that the proof asks for.
+pub(super) fn rounds(
+    start: &Start,
+    guide: &Guide,
+    stride: Stride,
+    parts: usize,
+) -> (Vec<Round>, End) {
+    let mut rounds = Vec::new();
+    let margin = 2.0 * proof::rounding(start, parts * guide.rounds.len());
+    let mut forward = Sweep::new(start, stride, proof::CUT_OFF, margin);
+    let end = forward.run(guide, parts, |round, _| rounds.push(round.clone()));
+    (rounds, end)
+}
