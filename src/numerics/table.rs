@@ -14,6 +14,9 @@
 
 use multiversion::multiversion;
 
+/// Less than this becomes 0, because arithmetic on numbers near underflow is very slow.
+const TINY: f64 = 1e-250;
+
 /// What a hit lowers.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Axis {
@@ -30,6 +33,8 @@ pub(crate) struct Table {
     pub width: usize,
     /// `j` for each cell, and 0 in column 0.
     pub half_edges: Vec<f64>,
+    /// The highest `j` that is in use. A thinning leaves the cells above it alone.
+    top: usize,
     powers: Vec<f64>,
     sums: [Vec<f64>; 2],
 }
@@ -41,12 +46,24 @@ impl Table {
         let row =
             |s: usize| (0..width).map(move |r| if r == 0 { 0.0 } else { (r + s - floor) as f64 });
         let half_edges: Vec<f64> = (0..rows).flat_map(row).collect();
-        let sums = [half_edges.clone(), half_edges.clone()];
-        Self { rows, floor, width, half_edges, powers: vec![1.0; rows + width], sums }
+        let sums = [vec![0.0; half_edges.len()], vec![0.0; half_edges.len()]];
+        Self { rows, floor, width, half_edges, top: rows + columns - 1 - floor, powers: vec![1.0; rows + width], sums }
     }
 
     pub fn len(&self) -> usize {
         self.half_edges.len()
+    }
+
+    /// Uses only the cells up to `j = top` from now on. Empties those that this gives up, and returns their sum.
+    pub fn cap(&mut self, top: usize, cells: &mut [f64]) -> f64 {
+        let (old, mut dropped) = (self.top, 0.0);
+        self.top = top.min(self.rows + self.width - 2 - self.floor);
+        for row in 0..if self.top < old { self.rows } else { 0 } {
+            let [from, to] = [self.top, old].map(|top| row * self.width + used(top + self.floor, row, self.width));
+            dropped += cells[from..to].iter_mut().map(std::mem::take).sum::<f64>();
+            self.sums.iter_mut().for_each(|sums| sums[from..to].fill(0.0));
+        }
+        dropped
     }
 
     /// Thins `nodes`; those that pass the table's edge are gone. So are those with more hits than the
@@ -70,7 +87,7 @@ impl Table {
             Axis::Column => self.width - 1,
             Axis::Row => self.rows + self.floor * (self.width - 2),
         };
-        let (top, mut chance) = (self.half_edges.last().copied().unwrap_or(0.0), 1.0);
+        let (top, mut chance) = (self.top as f64, 1.0);
         for band in 0..widest.saturating_sub(1) {
             chance *= u * (top - band as f64) / (band + 1) as f64;
             if chance <= tolerance {
@@ -81,31 +98,44 @@ impl Table {
     }
 }
 
+/// How many cells of a row have a row and a column that sum to at most `most`.
+#[inline(always)]
+fn used(most: usize, row: usize, width: usize) -> usize {
+    (most + 1).saturating_sub(row).min(width)
+}
+
 /// The transpose is `v′_j = q^j (v_j + (u/q) j/1 (v_{j−1} + (u/q) (j−1)/2 (v_{j−2} + …)))`.
 #[multiversion(targets("x86_64+avx2"))]
 fn horner(table: &mut Table, cells: &mut [f64], pass: (Axis, usize), q: f64, transposed: bool) {
-    let Table { width, floor, half_edges, powers, sums: [inner, outer], .. } = table;
-    let (width, size) = (*width, half_edges.len());
+    let Table { rows, width, floor, top, half_edges, powers, sums: [inner, outer] } = table;
+    let (width, size, most) = (*width, half_edges.len(), *top + *floor);
     let stride = if pass.0 == Axis::Column { 1 } else { width };
     let (cells, mut inner, mut outer) = (&mut cells[..size], &mut inner[..], &mut outer[..]);
-    let rest = size.saturating_sub(stride);
-    let (to, from, counts) = match transposed {
-        false => (0, size - rest, &half_edges[size - rest..]),
-        true => (size - rest, 0, &half_edges[size - rest..]),
-    };
-    inner.copy_from_slice(cells);
+    // The rows that are used in full make one span, and each other has its own.
+    let (full, last) = ((most + 2).saturating_sub(width).min(*rows), (most + 1).min(*rows));
+    let ragged = (full..last).map(|row| row * width..row * width + used(most, row, width));
+    let spans = std::iter::once(0..full * width).chain(ragged);
     // The cells at the edge have none to take from, so no pass writes them.
-    let edge = if transposed { 0..to } else { rest..size };
-    outer[edge.clone()].copy_from_slice(&cells[edge]);
+    let (start, end) = if transposed { (stride, size) } else { (0, size - stride) };
+    for span in spans.clone() {
+        inner[span.clone()].copy_from_slice(&cells[span.clone()]);
+        let edge = if transposed { span.start..span.end.min(start) } else { span.start.max(end)..span.end };
+        if !edge.is_empty() {
+            outer[edge.clone()].copy_from_slice(&cells[edge]);
+        }
+    }
     let u = if transposed { (1.0 - q) / q } else { 1.0 - q };
     for hits in (1..=pass.1).rev() {
         let rate = u / hits as f64;
-        let terms = cells[to..].iter().zip(counts).zip(&inner[from..]);
-        for (sum, ((own, j), next)) in outer[to..].iter_mut().zip(terms) {
-            *sum = own + rate * j * next;
+        for span in spans.clone().map(|span| span.start.max(start)..span.end.min(end)).filter(|span| !span.is_empty()) {
+            let (counted, from) = if transposed { (span.start, span.start - stride) } else { (span.start + stride, span.start + stride) };
+            let terms = cells[span.start..].iter().zip(&half_edges[counted..]).zip(&inner[from..]);
+            for (sum, ((own, j), next)) in outer[span].iter_mut().zip(terms) {
+                *sum = own + rate * j * next;
+            }
         }
         if *floor > 0 && pass.0 == Axis::Row {
-            for r in 2..width {
+            for r in 2..used(most, 0, width) {
                 match transposed {
                     false => outer[r - 1] += rate * half_edges[r] * inner[r],
                     true => outer[r] = cells[r] + rate * half_edges[r] * inner[r - 1],
@@ -123,8 +153,8 @@ fn horner(table: &mut Table, cells: &mut [f64], pass: (Axis, usize), q: f64, tra
     }
     for (s, (row, sums)) in cells.chunks_exact_mut(width).zip(inner.chunks_exact(width)).enumerate()
     {
-        for (cell, (sum, power)) in row.iter_mut().zip(sums.iter().zip(&powers[s..])) {
-            *cell = sum * power;
+        for (cell, (sum, power)) in row[..used(most, s, width)].iter_mut().zip(sums.iter().zip(&powers[s..])) {
+            *cell = if sum * power > TINY { sum * power } else { 0.0 };
         }
         row[0] = 0.0;
     }
@@ -154,6 +184,25 @@ mod tests {
             }
             assert!(0.0 < dropped && dropped <= lost && lost <= 1e-4);
             assert!(nodes.iter().all(|&other| other == 0.0));
+        }
+    }
+
+    #[test]
+    fn a_cap_drops_the_cells_above_it_and_changes_no_other() {
+        for (axis, floor, top) in [(Axis::Column, 0, 9), (Axis::Row, 0, 3), (Axis::Column, 1, 4), (Axis::Row, 1, 4), (Axis::Row, 1, 8)] {
+            let (mut whole, mut capped) = (Table::new(6, 7, floor), Table::new(6, 7, floor));
+            let mut nodes = whole.half_edges.clone();
+            capped.thin(&mut nodes.clone(), axis, 0.5, 0.0);
+            let above: f64 = nodes.iter().filter(|&&j| j > top as f64).sum();
+            assert_eq!(capped.cap(top, &mut nodes), above);
+            for thin in [|table: &mut Table, cells: &mut [f64], axis| _ = table.thin(cells, axis, 0.8, 0.0), |table: &mut Table, cells: &mut [f64], axis| table.mean_after(cells, axis, 0.8, 0.0)] {
+                let (mut one, mut other) = (nodes.clone(), nodes.clone());
+                thin(&mut whole, &mut one, axis);
+                thin(&mut capped, &mut other, axis);
+                for cell in (0..whole.len()).filter(|&cell| whole.half_edges[cell] <= top as f64) {
+                    assert_relative_eq!(one[cell], other[cell], max_relative = 1e-13);
+                }
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 mod bins;
 mod block;
 mod need;
+mod rare;
 mod sample;
 mod threshold;
 

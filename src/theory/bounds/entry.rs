@@ -16,6 +16,8 @@ pub(crate) struct Method {
     pub phrase: &'static str,
     /// The bound for all nodes; `None` if it does not apply.
     pub entry: fn(&Problem, &mut Findings) -> Result<Option<Entry>>,
+    /// Whether it is a closed form, which is worked out for the very population however rare a class.
+    pub is_exact: bool,
     /// What it can add where some nodes may stay inactive.
     pub frontier: Option<NewFrontier>,
 }
@@ -53,6 +55,13 @@ impl Entry {
     pub fn upper(problem: &Problem, seeds: f64, error: f64) -> Self {
         let error = problem.share(error) + ROUNDING * problem.population.forced();
         Self { error, ..Self::new(problem.seeds(seeds)) }
+    }
+
+    /// Whether it is the better of two for its side. Any value is better than none.
+    pub fn beats(&self, other: &Self, is_lower: bool) -> bool {
+        self.value.is_some_and(|own| {
+            other.value.is_none_or(|other| if is_lower { own > other } else { own < other })
+        })
     }
 
     pub fn remark(self, remark: impl Into<String>) -> Self {

@@ -6,12 +6,15 @@ use super::aim::{Aim, SHARES};
 use super::effort::Effort;
 use super::entry::{Entry, Findings, Frontier, Method};
 use super::lower::LowerFrom;
-use super::problem::Problem;
+use super::problem::{Problem, ROUNDING};
 use super::status::{LimitReached, ScheduleStatus};
 use super::upper::UpperFrom;
 use crate::error::Result;
 use crate::population::Population;
 use crate::theory::process::solve::uncrossed;
+
+/// Rare nodes may take this share off a lower bound.
+const NEGLIGIBLE: f64 = 1e-3;
 
 /// The entries of all bounds that apply to a goal. Sizes are shares of all nodes.
 #[derive(Debug, Clone, PartialEq)]
@@ -44,8 +47,12 @@ pub(crate) struct Solver<'a> {
 impl<'a> Solver<'a> {
     pub fn new(population: &'a Population, effort: Effort) -> Result<Self> {
         let problem = Problem::new(population, effort)?;
-        let ask = |method: Method, _, found: &mut Findings| (method.entry)(&problem, found);
-        let all = Ledger::gather(&problem, 1.0, Findings::default(), ask)?;
+        let all = match population.without_rare() {
+            Some((common, rare)) => Solver::new(&common, effort)?.all.with_rare(&problem, rare)?,
+            None => Ledger::gather(&problem, 1.0, Findings::default(), |method, _, found| {
+                (method.entry)(&problem, found)
+            })?,
+        };
         Ok(Self { problem, all, frontiers: BTreeMap::new() })
     }
 
@@ -70,12 +77,7 @@ impl<'a> Solver<'a> {
             });
             let own = frontier(frontiers, problem, method)?.map(|own| own.seeds(left, found));
             let Some(own) = own.transpose()?.flatten() else { return Ok(whole) };
-            let is_better = |whole: &Entry| {
-                whole.value.is_some()
-                    && whole.value != own.value
-                    && (whole.value > own.value) == is_lower
-            };
-            Ok(Some(whole.filter(is_better).unwrap_or(own)))
+            Ok(Some(whole.filter(|whole| whole.beats(&own, is_lower)).unwrap_or(own)))
         };
         Ledger::gather(problem, reach, all.findings.clone(), ask)
     }
@@ -146,6 +148,28 @@ impl Ledger {
             upper_from,
             error,
         })
+    }
+
+    /// From the ledger of a population [without](Population::without_rare) its `rare` nodes, to that of the
+    /// `problem`. The lower bounds are searched for afresh only where those nodes would cost them much.
+    fn with_rare(&self, problem: &Problem, rare: f64) -> Result<Self> {
+        let ask = |method: Method, is_lower: bool, found: &mut Findings| {
+            let Some(entry) = self.entry(method).filter(|_| !method.is_exact) else {
+                return if method.is_exact { (method.entry)(problem, found) } else { Ok(None) };
+            };
+            let moved = |value: f64| if is_lower { (value - rare).max(0.0) } else { value + rare };
+            let entry = Entry {
+                value: entry.value.map(moved),
+                error: entry.error + ROUNDING * rare,
+                ..entry.clone()
+            };
+            let mut afresh = found.clone();
+            let is_costly = is_lower && rare > NEGLIGIBLE * self.findings.lower;
+            let own = if is_costly { (method.entry)(problem, &mut afresh)? } else { None };
+            let own = own.filter(|own| own.beats(&entry, true)).inspect(|_| *found = afresh);
+            Ok(Some(own.unwrap_or(entry)))
+        };
+        Self::gather(problem, 1.0, self.findings.clone(), ask)
     }
 
     fn entry(&self, Method { field, .. }: Method) -> Option<&Entry> {

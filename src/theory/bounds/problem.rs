@@ -8,8 +8,10 @@ use crate::theory::process::checkpoints::CoreHd;
 use crate::theory::trimming::cascade::{self, Rest};
 use crate::theory::trimming::cohort::{Cohort, Cohorts};
 
-/// The lower bounds take at most this many classes.
-pub(super) const MOST_CLASSES: usize = 400;
+/// The lower bounds take at most this many classes. If that blurs the nodes by more than this share, as it
+/// does for dense degrees, they take the second number.
+const MOST_CLASSES: [usize; 2] = [400, 40_000];
+const BLURRED: f64 = 2e-3;
 
 /// Gathering nodes into classes is reported once it may have moved a bound by about this much.
 pub(super) const NOTICEABLE: f64 = 1e-7;
@@ -46,7 +48,7 @@ impl<'a> Problem<'a> {
                 return Err(error);
             }
             _ => {
-                let blocks = population.blocks(1, MOST_CLASSES);
+                let blocks = blocks(population);
                 problem.is_blurred = blocks.iter().map(Block::blur).sum::<f64>() > NOTICEABLE;
                 problem.eased = Cohorts::eased(&blocks, |block| {
                     block.easier().filter(|class| class.k <= cascade::K.most)
@@ -81,5 +83,15 @@ impl<'a> Problem<'a> {
     /// From the seeds in the core to those of the whole graph.
     pub fn seeds(&self, in_core: f64) -> f64 {
         self.share(in_core) + self.population.forced()
+    }
+}
+
+/// The blocks from which the lower bounds make their classes.
+pub(super) fn blocks(population: &Population) -> Vec<Block> {
+    let few = population.blocks(1, MOST_CLASSES[0]);
+    if few.iter().map(Block::blur).sum::<f64>() > BLURRED {
+        population.blocks(1, MOST_CLASSES[1])
+    } else {
+        few
     }
 }

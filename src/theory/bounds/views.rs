@@ -65,7 +65,7 @@ macro_rules! view {
             /// The lower bound from the first moment, which is never under the counting bound. Its
             /// proof is this project's own, and is not refereed.
             pub fn first_moment_bound(&self) -> f64 {
-                self.lower_by(LowerFrom::FirstMoment).unwrap_or(0.0)
+                self.lower_by(LowerFrom::FirstMoment).unwrap_or(0.0).max(self.counting_bound())
             }
 
             /// The lower bound by interpolation. Its proof is this project's own, and is not refereed.

@@ -4,7 +4,7 @@
 use super::first_moment::classes::Classes;
 use crate::error::Result;
 use crate::population::{Block, Class};
-use crate::theory::bounds::problem::{MOST_CLASSES, Problem};
+use crate::theory::bounds::problem::{self, Problem};
 use crate::theory::trimming::cascade;
 use crate::theory::trimming::cohort::Cohorts;
 use crate::watch::Watcher;
@@ -32,7 +32,7 @@ pub(super) struct Remnant {
 /// What a vanishing share of seeds leaves, and then what growing gifts do: first of the highest degrees,
 /// and then of the nodes that need the smallest share of their neighbours. Empty remnants are left out.
 pub(super) fn all(problem: &Problem) -> Result<Vec<Remnant>> {
-    let blocks = problem.population.blocks(1, MOST_CLASSES);
+    let blocks = problem::blocks(problem.population);
     let Some(whole) = after(problem, &blocks, |_| false)? else { return Ok(Vec::new()) };
     let (size, mut remnants, watcher) = (whole.nodes, vec![whole], Watcher::current());
     let orders: [fn(&Block) -> f64; 2] = [

@@ -4,8 +4,14 @@ use crate::error::Result;
 use crate::theory::bounds::entry::{Entry, Findings, Method};
 use crate::theory::bounds::problem::Problem;
 
-pub(super) const METHOD: Method =
-    Method { field: "corehd_bound", label: "CoreHD", phrase: "CoreHD", entry, frontier: None };
+pub(super) const METHOD: Method = Method {
+    field: "corehd_bound",
+    label: "CoreHD",
+    phrase: "CoreHD",
+    entry,
+    is_exact: false,
+    frontier: None,
+};
 
 fn entry(problem: &Problem, _: &mut Findings) -> Result<Option<Entry>> {
     let Some((_, corehd)) = &problem.one_k else { return Ok(None) };

@@ -58,8 +58,14 @@ impl List {
     }
 }
 
-pub(super) const METHOD: Method =
-    Method { field: "folding_bound", label: "folding", phrase: "folding", entry, frontier: None };
+pub(super) const METHOD: Method = Method {
+    field: "folding_bound",
+    label: "folding",
+    phrase: "folding",
+    entry,
+    is_exact: false,
+    frontier: None,
+};
 
 fn entry(problem: &Problem, found: &mut Findings) -> Result<Option<Entry>> {
     if !matches!(problem.one_k, Some((1.0, _))) || problem.core.is_none() {

@@ -23,6 +23,7 @@ pub(super) const METHOD: Method = Method {
     label: "counting",
     phrase: "counting edges",
     entry,
+    is_exact: true,
     frontier: Some(|problem| Ok(Box::new(remnant::all(problem)?))),
 };
 

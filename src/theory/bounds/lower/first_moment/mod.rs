@@ -42,6 +42,7 @@ pub(super) const METHOD: Method = Method {
     label: "first moment",
     phrase: "the first moment",
     entry,
+    is_exact: false,
     frontier: Some(|problem| Ok(Box::new(Partial::new(remnant::all(problem)?)))),
 };
 

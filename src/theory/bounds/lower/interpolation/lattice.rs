@@ -15,7 +15,7 @@ const THINNER: f64 = 0.8;
 const MOST_THINNINGS: usize = 150;
 
 /// A weight of 0 would stay 0, so each starts with at least this share of `W`.
-const SEED: f64 = 0.03;
+pub(super) const SEED: f64 = 0.03;
 
 /// The stride of `L` starts at this share of it, and ends at 1 or at this share.
 const FIRST_STRIDE: f64 = 1.0 / 16.0;

@@ -17,6 +17,7 @@ mod prices;
 mod proof;
 mod search;
 mod slopes;
+mod spread;
 mod walk;
 
 use crate::distribution::DegreeDistribution;
@@ -35,11 +36,14 @@ pub(super) const METHOD: Method = Method {
     label: "interpolation",
     phrase: "interpolation",
     entry,
+    is_exact: false,
     frontier: None,
 };
 
 fn entry(problem: &Problem, found: &mut Findings) -> Result<Option<Entry>> {
-    let Interpolation { bound, certificate, is_limited } = problem.on_core(on_core)?;
+    let rival = (found.lower - problem.population.forced()) / problem.share(1.0);
+    let Interpolation { bound, certificate, is_limited } =
+        problem.on_core(|cohorts, core| on_core(cohorts, core, rival))?;
     found.certificate = certificate;
     // A certificate must hold in exact arithmetic.
     let value = problem.share(bound) + problem.population.forced() * (1.0 - ROUNDING);
@@ -80,13 +84,13 @@ pub fn interpolation(degrees: &DegreeDistribution, k: u64) -> Result<Interpolati
     require_k(k)?;
     let (spectrum, k) = (degrees.spectrum(), k as f64);
     let Some(core) = cascade::core(&spectrum, k)? else { return Ok(Interpolation::default()) };
-    let found = on_core(&[Cohort { spectrum, k }], &core)?;
+    let found = on_core(&[Cohort { spectrum, k }], &core, 0.0)?;
     Ok(Interpolation { bound: found.bound * degrees.connected(), ..found })
 }
 
-/// The bound per node that has an edge.
-fn on_core(cohorts: &[Cohort], core: &Rest) -> Result<Interpolation> {
-    let (found, is_limited) = search::best(cohorts, core)?;
+/// The bound per node that has an edge. Far under a `rival` bound, less is searched.
+fn on_core(cohorts: &[Cohort], core: &Rest, rival: f64) -> Result<Interpolation> {
+    let (found, is_limited) = search::best(cohorts, core, rival)?;
     let proved = found.map(|certificate| (proof::bound(cohorts, &certificate), certificate));
     let (bound, certificate) = proved.filter(|proved| proved.0 > 0.0).unwrap_or_default();
     Ok(Interpolation { bound, certificate, is_limited })

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::ascent::Ascent;
+use super::ascent::{Ascent, Trial};
 use super::slopes::Problem;
-use super::{finite, lattice};
+use super::{finite, lattice, spread};
 use crate::error::Result;
 use crate::theory::bounds::certificate::Certificate;
 use crate::theory::trimming::cascade::Rest;
@@ -18,26 +18,40 @@ const HIGH_PRICE: f64 = 0.3;
 /// Nor do more fractions make up this lead.
 const CLEAR_LEAD: f64 = 0.08;
 
+/// Prices that lie far apart are not tried for a `θ` under this share of a rival bound.
+const HOPELESS: f64 = 0.8;
+
 /// The best certificate found, if any is likely to give a positive `θ`; and whether the search
 /// reached the limit on its work.
-///
+pub(super) fn best(
+    cohorts: &[Cohort],
+    core: &Rest,
+    rival: f64,
+) -> Result<(Option<Certificate>, bool)> {
+    let ascent = &mut Ascent::new(Problem { cohorts, half_edges: Cohort::half_edges(cohorts) });
+    let Some(mut best) = by_splitting(ascent, core)? else { return Ok((None, false)) };
+    let is_limited = ascent.is_limited;
+    if cohorts.len() > 1 && best.theta > HOPELESS * rival {
+        best = spread::best(ascent, best)?;
+    }
+    Ok((Some(ascent.polished(best)?.certificate), is_limited))
+}
+
 /// A line of search is dropped only once it is well behind. If it were dropped as soon as it stopped
 /// gaining, the bound would jump along a sweep, by what its later steps gain.
-pub(super) fn best(cohorts: &[Cohort], core: &Rest) -> Result<(Option<Certificate>, bool)> {
-    let ascent = &mut Ascent::new(Problem { cohorts, half_edges: Cohort::half_edges(cohorts) });
+fn by_splitting(ascent: &mut Ascent, core: &Rest) -> Result<Option<Trial>> {
     let mut sharps = lattice::one_price(ascent, core)?.into_iter();
-    let Some(sharp) = sharps.next() else { return Ok((None, false)) };
+    let Some(sharp) = sharps.next() else { return Ok(None) };
     let mut smooth = finite::best(ascent, &sharp, &sharp)?;
     let range = &CLEARLY_FINITE[usize::from(sharp.certificate.prices()[0] > HIGH_PRICE)];
     let is_ahead = smooth.certificate.prices().len() > 2 || smooth.lead(&sharp) > CLEAR_LEAD;
     if is_ahead && smooth.certificate.y().is_some_and(|y| range.contains(&y)) {
-        return Ok((Some(smooth.certificate), ascent.is_limited));
+        return Ok(Some(smooth));
     }
     let refined = lattice::refined(ascent, sharp.clone())?;
     let is_open = smooth.certificate.y().is_some() && !ascent.is_limited;
     if let Some(second) = sharps.next().filter(|second| is_open && second.is_near(&sharp)) {
         smooth = smooth.or_better(Some(finite::best(ascent, &second, &sharp)?));
     }
-    let best = refined.or_better(Some(smooth));
-    Ok((Some(ascent.polished(best)?.certificate), ascent.is_limited))
+    Ok(Some(refined.or_better(Some(smooth))))
 }

@@ -17,6 +17,7 @@ pub(super) const METHOD: Method = Method {
     label: "pivot rule",
     phrase: "the pivot rule",
     entry,
+    is_exact: false,
     frontier: None,
 };
 

@@ -30,6 +30,7 @@ pub(super) const RANDOM: Method = Method {
     label: "random seeds",
     phrase: "random seeds",
     entry: |problem, found| for_all(problem, found, Way::Random),
+    is_exact: true,
     frontier: Some(|problem| Ok(Box::new(PlainWay::random(problem.population)))),
 };
 
@@ -38,6 +39,7 @@ pub(super) const BY_DEGREE: Method = Method {
     label: "by degree",
     phrase: "the highest degrees",
     entry: |problem, found| for_all(problem, found, Way::ByDegree),
+    is_exact: true,
     frontier: Some(|problem| Ok(Box::new(PlainWay::by_degree(problem.population)))),
 };
 

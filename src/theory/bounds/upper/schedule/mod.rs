@@ -30,7 +30,9 @@ use crate::theory::bounds::status::{LimitReached, ScheduleStatus};
 use crate::theory::trimming::cascade;
 use crate::theory::trimming::census::Census;
 pub(crate) use partial::Partial;
-use start::Start;
+use population::Hardened;
+use search::Kind;
+use start::{Room, Start};
 
 /// A bracket that is narrower than this share of its upper end is closed: no schedule comes so near.
 const CLOSED: f64 = 1e-6;
@@ -40,6 +42,7 @@ pub(super) const METHOD: Method = Method {
     label: "schedule",
     phrase: "a schedule",
     entry,
+    is_exact: false,
     frontier: Some(|problem| Ok(Box::new(Partial::new(problem.population, problem.effort)?))),
 };
 
@@ -79,36 +82,70 @@ fn entry(problem: &Problem, found: &mut Findings) -> Result<Option<Entry>> {
 
 /// The best schedule that this effort finds.
 pub(crate) fn best(population: &Population, effort: Effort) -> Result<Plan> {
+    if let Some((common, rare)) = population.without_rare() {
+        let plan = best(&common, effort)?;
+        return Ok(Plan { seeded: plan.seeded + rare, ..plan });
+    }
     if let Some(plan) = of_one_k(population, effort, f64::INFINITY)? {
         return Ok(plan);
     }
-    let population::Hardened { start, seeded, undecided, .. } =
-        population::hardened(population, false)?;
-    let found = start.map(|start| search::best(&start, effort, true, 0.0)).transpose()?;
-    let found = found.map(|finished| finished.found);
+    let narrow = planned(
+        population,
+        population::hardened(population, false, Room::NARROW)?,
+        Kind::Sparse { is_alone: true },
+        effort,
+    )?;
+    Ok(narrow.or_better(wide(population, effort)?))
+}
+
+/// The schedule on a wide table, for dense degrees.
+fn wide(population: &Population, effort: Effort) -> Result<Option<Plan>> {
+    let hardened =
+        if effort == Effort::Quick { None } else { population::dense(population, false)? };
+    hardened.map(|hardened| planned(population, hardened, Kind::Dense, effort)).transpose()
+}
+
+fn planned(
+    population: &Population,
+    hardened: Hardened,
+    kind: Kind,
+    effort: Effort,
+) -> Result<Plan> {
+    let Hardened { start, seeded, undecided, .. } = hardened;
+    let found = start.map(|start| search::best(&start, effort, kind, 0.0)).transpose()?;
     let undecided = Box::new(move |p| Census::above(&undecided.view(), 0.0, p).nodes);
     let connected = population.degrees().connected();
     let seeded = population.forced() + population.left_out() + seeded * connected;
-    Ok(Plan { found, connected, seeded, undecided })
+    Ok(Plan { found: found.map(|finished| finished.found), connected, seeded, undecided })
 }
 
-/// The schedule on the k-core's own table. `None` without one `k`, or if the types are so many that
-/// most of the core is seeded at once, or more nodes than a `rival` seeds in all.
+/// The best schedule where all nodes have one `k`. `None` otherwise, or if the types are too many to be of
+/// use against a `rival`'s seeds.
 pub(crate) fn of_one_k(
     population: &Population,
     effort: Effort,
     rival: f64,
 ) -> Result<Option<Plan>> {
+    let Some(k) = population.common_k() else { return Ok(None) };
+    // For k = 1 the other rules nearly always win, so only a thorough search is a long one.
+    let effort = if k == 1 && effort == Effort::Default { Effort::Quick } else { effort };
+    Ok(match (of_k_core(population, k as f64, effort, rival)?, wide(population, effort)?) {
+        (Some(narrow), wide) => Some(narrow.or_better(wide)),
+        (None, wide) => wide,
+    })
+}
+
+/// On the k-core's own narrow table. `None` if that seeds most of the core at once, or more than the `rival`.
+fn of_k_core(population: &Population, k: f64, effort: Effort, rival: f64) -> Result<Option<Plan>> {
     let (degrees, mut found) = (population.degrees().clone(), None);
     let (spectrum, connected) = (degrees.spectrum(), degrees.connected());
-    let is_small = |&k: &f64| k <= cascade::K.most || k > spectrum.top();
-    let Some(k) = population.common_k().map(|k| k as f64).filter(is_small) else { return Ok(None) };
+    if k > cascade::K.most && k <= spectrum.top() {
+        return Ok(None);
+    }
     if let Some(core) = cascade::core(&spectrum, k)? {
         let start = Start::of_k_core(&spectrum, k, &core).filter(|start| start.seeded < rival);
         let Some(start) = start else { return Ok(None) };
-        // For k = 1 the other rules nearly always win, so only a thorough search is a long one.
-        let effort = if k == 1.0 && effort == Effort::Default { Effort::Quick } else { effort };
-        found = Some(search::best(&start, effort, false, 0.0)?.found);
+        found = Some(search::best(&start, effort, Kind::Sparse { is_alone: false }, 0.0)?.found);
     }
     let undecided = Box::new(move |p| Census::take(&degrees.spectrum(), k, p).nodes);
     Ok(Some(Plan { found, connected, seeded: population.forced(), undecided }))

@@ -1,6 +1,6 @@
 //! The state of a large graph, and the three moves: seed, place last, and help.
 
-use super::hub::{Hub, Standing};
+use super::hub::Standing;
 use super::start::Start;
 use crate::numerics::table::{Axis, Table};
 
@@ -11,7 +11,7 @@ pub(crate) type Pick = (usize, f64);
 #[derive(Clone)]
 pub(super) struct State<'a> {
     pub table: Table,
-    hubs: &'a [Hub],
+    start: &'a Start,
     pub standings: Vec<Standing>,
     /// The undecided nodes of each cell.
     pub nodes: Vec<f64>,
@@ -32,7 +32,7 @@ impl<'a> State<'a> {
     pub fn new(start: &'a Start, tolerance: f64) -> Self {
         Self {
             table: start.table.clone(),
-            hubs: &start.hubs,
+            start,
             standings: start.hubs.iter().map(|hub| hub.standing(start.survival)).collect(),
             nodes: start.nodes.clone(),
             half_edges: start.half_edges,
@@ -107,12 +107,13 @@ impl<'a> State<'a> {
         let before = self.undecided();
         self.seeded += before * self.table.thin(&mut self.nodes, Axis::Column, q, self.tolerance);
         self.unhelped = (self.unhelped - self.survival * (1.0 - q)).max(self.survival * q);
-        let hubs = self.hubs.iter().zip(&mut self.standings);
+        let hubs = self.start.hubs.iter().zip(&mut self.standings);
         for ((hub, standing), nodes) in hubs.zip(&mut self.nodes[self.table.len()..]) {
             let before = std::mem::replace(standing, hub.standing(self.unhelped));
             *nodes *= standing.chance / before.chance;
         }
         self.pair(q);
+        self.seeded += self.table.cap(self.start.top_at(self.survival), &mut self.nodes);
     }
 
     fn pair(&mut self, q: f64) {

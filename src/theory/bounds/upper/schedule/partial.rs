@@ -1,9 +1,9 @@
 //! Schedules that may leave nodes inactive: one for a reach, and a few in turn for a budget.
 
 use super::plan::Found;
-use super::population::{Hardened, hardened};
-use super::search::{self, Finished};
-use super::start::Start;
+use super::population::{Hardened, dense, hardened};
+use super::search::{self, Finished, Kind};
+use super::start::{Room, Start};
 use crate::error::Result;
 use crate::population::Population;
 use crate::theory::bounds::effort::Effort;
@@ -61,6 +61,9 @@ impl Try {
 pub(crate) struct Partial {
     start: Option<Start>,
     effort: Effort,
+    kind: Kind,
+    /// The search on a narrow table, where this one's is wide. More effort must not do worse.
+    quick: Option<Box<Self>>,
     connected: f64,
     /// The nodes outside the start that are seeded, and that stay inactive.
     seeded: f64,
@@ -74,13 +77,21 @@ pub(crate) struct Partial {
 
 impl Partial {
     pub fn new(population: &Population, effort: Effort) -> Result<Self> {
-        let Hardened { start, seeded, stranded, .. } = hardened(population, true)?;
+        let wide = if effort == Effort::Quick { None } else { dense(population, true)? };
+        let (kind, quick) = match wide {
+            Some(_) => (Kind::Dense, Some(Box::new(Self::new(population, Effort::Quick)?))),
+            None => (Kind::Sparse { is_alone: true }, None),
+        };
+        let Hardened { start, seeded, stranded, .. } =
+            wide.map_or_else(|| hardened(population, true, Room::NARROW), Ok)?;
         let connected = population.degrees().connected();
         let seeded = population.left_out() + seeded * connected;
         let left = (population.forced() * (1.0 + ROUNDING) - stranded * connected).max(0.0);
         Ok(Self {
             start,
             effort,
+            kind,
+            quick,
             connected,
             seeded,
             left,
@@ -110,16 +121,18 @@ impl Partial {
             let is_sound = |moved: &Finished| {
                 goal < SMALL || self.tried(goal, Some(moved)).cost() < LOST * fair
             };
-            finished = Some(near.moved(self.effort, own)?).filter(is_sound);
+            finished = Some(near.moved(self.effort, self.kind, own)?).filter(is_sound);
         }
         if let (None, Some(start)) = (&finished, &self.start) {
-            finished = Some(search::best(start, self.effort, true, own)?);
+            finished = Some(search::best(start, self.effort, self.kind, own)?);
         }
         let (tried, found) =
             (self.tried(goal, finished.as_ref()), finished.as_ref().map(|own| own.found.clone()));
         self.tries.push(tried);
         self.kept.extend(finished.map(|finished| (tried, finished)));
-        self.kept.drain(..self.kept.len().saturating_sub(KEPT));
+        self.kept.drain(
+            ..self.kept.len().saturating_sub(if self.kind == Kind::Dense { 1 } else { KEPT }),
+        );
         Ok((tried, found))
     }
 
@@ -194,8 +207,15 @@ impl Frontier for Partial {
             return Ok(None);
         }
         self.kept.clear();
+        let mut best = self.search(left)?;
+        if let Some(quick) = &mut self.quick {
+            quick.kept.clear();
+            best = Some(quick.search(left)?)
+                .filter(|other| other.0.cost() < best.0.cost())
+                .unwrap_or(best);
+        }
         let tried;
-        (tried, self.found) = self.search(left)?;
+        (tried, self.found) = best;
         let own = self.found.as_ref();
         let is_coarse = own.is_some_and(|own| own.is_coarse) || self.seeded > NOTICEABLE;
         found.schedule_status = Some(match tried.cost() < found.upper {

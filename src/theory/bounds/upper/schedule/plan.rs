@@ -35,6 +35,10 @@ impl Plan {
         bound.min(1.0)
     }
 
+    pub fn or_better(self, other: Option<Self>) -> Self {
+        other.filter(|other| other.bound() < self.bound()).unwrap_or(self)
+    }
+
     /// The part of that which allows for rounding.
     pub fn error(&self) -> f64 {
         let allowance = self.found.as_ref().map_or(0.0, |found| found.proved.allowance);

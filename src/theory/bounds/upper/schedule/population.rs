@@ -3,7 +3,7 @@
 //! The low degrees go into the table of types. The others become hubs, which are only helped or seeded.
 
 use super::hub::Hub;
-use super::start::{Start, fits};
+use super::start::{DENSE, Room, Start};
 use crate::error::Result;
 use crate::numerics::table::Table;
 use crate::population::{Block, Class, Population};
@@ -11,10 +11,17 @@ use crate::theory::trimming::cascade;
 use crate::theory::trimming::census::Census;
 use crate::theory::trimming::cohort::Cohorts;
 
-const MOST_HUBS: usize = 100;
+/// The most hubs beside a narrow table, and a wide one.
+const MOST_HUBS: [usize; 2] = [100, 1500];
+
+/// Blocks enough for a mean.
+const GLANCE: usize = 16;
 
 /// The table ends where under this share of the nodes is left.
 const REST: f64 = 1e-6;
+
+/// It is wider than [`Room::NARROW`] only up to this many times the mean degree. A tail past that is seeded early.
+const BULK: f64 = 2.5;
 
 /// Sizes are per node that has an edge.
 pub(super) struct Hardened {
@@ -29,9 +36,9 @@ pub(super) struct Hardened {
 }
 
 /// If nodes `may_strand`, the forced ones start so, as classes with `k = 0`. Otherwise they are active.
-pub(super) fn hardened(population: &Population, may_strand: bool) -> Result<Hardened> {
-    let (exact, [rows, columns], first_hub) = typed(population, may_strand);
-    let coarse = population.blocks(first_hub, MOST_HUBS);
+pub(super) fn hardened(population: &Population, may_strand: bool, room: Room) -> Result<Hardened> {
+    let (exact, [rows, columns], first_hub) = typed(population, may_strand, room);
+    let coarse = population.blocks(first_hub, MOST_HUBS[usize::from(room == Room::WIDE)]);
     let class = |block: &Block| match block.is_open() {
         true => block.harder(),
         false => (may_strand && block.is_forced())
@@ -56,7 +63,7 @@ pub(super) fn hardened(population: &Population, may_strand: bool) -> Result<Hard
     let start = cascade::settled(&ends.view())?.map(|core| {
         let floor = usize::from(may_strand);
         let table = Table::new(rows + floor, columns, floor);
-        let mut start = Start { first_hub, ..Start::empty(table, &core) };
+        let mut start = Start { first_hub, top: (room == Room::WIDE).then_some(first_hub as f64 - 1.0), ..Start::empty(table, &core) };
         for cohort in cohorts(&exact, 0.0, 0.0, |block, _| block.half_edges).view() {
             start.add(&cohort.spectrum, cohort.k);
         }
@@ -77,12 +84,23 @@ pub(super) fn hardened(population: &Population, may_strand: bool) -> Result<Hard
     Ok(Hardened { start, seeded, stranded, undecided })
 }
 
+/// The same with a wide table, if the degrees are dense and fit one.
+pub(super) fn dense(population: &Population, may_strand: bool) -> Result<Option<Hardened>> {
+    let mean = open_mean(population);
+    if mean <= DENSE || !Room::WIDE.fits(mean as i64 / 2, 1) {
+        return Ok(None);
+    }
+    let wide = hardened(population, may_strand, Room::WIDE)?;
+    Ok(wide.start.as_ref().is_some_and(Start::is_dense).then_some(wide))
+}
+
 /// The blocks of the degrees that fit the table, its rows and columns, and the first degree after them.
-fn typed(population: &Population, may_strand: bool) -> (Vec<Block>, [usize; 2], i64) {
+fn typed(population: &Population, may_strand: bool, room: Room) -> (Vec<Block>, [usize; 2], i64) {
     let (mut blocks, mut shape, mut from) = (Vec::new(), [1, 1], 1);
     let spectrum = population.degrees().spectrum();
+    let bulk = if room == Room::NARROW { 0.0 } else { BULK * open_mean(population) };
     // An open node of this degree fits no table.
-    let is_small = |degree: &i64| fits(degree / 2, 1);
+    let is_small = |degree: &i64| room.fits(degree / 2, 1);
     while let Some(degree) = population.next_degree(from).filter(is_small) {
         let more = population.exact_blocks(degree);
         let grown = |[rows, columns]: [i64; 2], block: &Block| {
@@ -90,11 +108,22 @@ fn typed(population: &Population, may_strand: bool) -> (Vec<Block>, [usize; 2], 
         };
         let is_held = |block: &&Block| block.is_open() || (may_strand && block.is_forced());
         let wider = more.iter().filter(is_held).fold(shape, grown);
-        if !fits(wider[0], wider[1]) || spectrum.mass(degree as f64, f64::INFINITY).nodes < REST {
+        let room = if degree as f64 <= bulk { room } else { Room::NARROW };
+        if !room.fits(wider[0], wider[1])
+            || spectrum.mass(degree as f64, f64::INFINITY).nodes < REST
+        {
             break;
         }
         blocks.extend(more);
         (shape, from) = (wider, degree + 1);
     }
     (blocks, shape.map(|size| size as usize), from)
+}
+
+/// The mean degree of the nodes that are neither free nor forced.
+fn open_mean(population: &Population) -> f64 {
+    let open = population.blocks(1, GLANCE).into_iter().filter(Block::is_open);
+    let (nodes, half_edges) =
+        open.fold((0.0, 0.0), |sums, block| (sums.0 + block.nodes, sums.1 + block.half_edges));
+    half_edges / f64::max(nodes, f64::MIN_POSITIVE)
 }

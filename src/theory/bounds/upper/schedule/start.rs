@@ -9,23 +9,34 @@ use crate::theory::trimming::cascade::Rest;
 use crate::theory::trimming::census::Census;
 use crate::theory::trimming::thinning::thin;
 
-/// The limits of the table. Together they keep `2^j` finite.
-const MOST_CELLS: f64 = 1024.0;
-const MOST_COLUMNS: f64 = 128.0;
-const MOST_ROWS: f64 = 256.0;
+/// The most rows, columns and cells of a table. Together they keep `2^j` finite.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Room([f64; 3]);
+
+impl Room {
+    /// For sparse degrees, and for a first look at dense ones.
+    pub const NARROW: Self = Self([256.0, 128.0, 1024.0]);
+    pub const WIDE: Self = Self([400.0, 400.0, 80_000.0]);
+
+    pub fn fits(self, rows: i64, columns: i64) -> bool {
+        let [rows, columns] = [rows as f64, columns as f64];
+        rows <= self.0[0] && columns <= self.0[1] && rows * columns <= self.0[2]
+    }
+}
+
+/// A node's half-edges are followed up to so many standard deviations above their mean, and so many more.
+const DEVIATIONS: f64 = 4.5;
+
+/// Degrees are *dense* where the nodes of the core have more half-edges than this, in the mean.
+pub(super) const DENSE: f64 = 14.0;
 
 pub(crate) const TOO_LARGE: Error = Error::TooLarge {
     name: "the number of types that a schedule needs for half of the core",
     value: f64::INFINITY,
-    limit: MOST_CELLS,
+    limit: Room::WIDE.0[2],
     advice: "ask for the schedule of its population, which is coarser",
     can_simulate: false,
 };
-
-pub(super) fn fits(rows: i64, columns: i64) -> bool {
-    let [rows, columns] = [rows as f64, columns as f64];
-    rows <= MOST_ROWS && columns <= MOST_COLUMNS && rows * columns <= MOST_CELLS
-}
 
 /// Sizes are per node that has an edge.
 #[derive(Debug, Clone)]
@@ -38,6 +49,8 @@ pub(crate) struct Start {
     pub first_hub: i64,
     /// The undecided nodes of each *cell*: the table's, and then one for each hub.
     pub nodes: Vec<f64>,
+    /// In a wide table, the highest `j` that a node has.
+    pub top: Option<f64>,
     /// The nodes of the core that are seeded before the first round.
     pub seeded: f64,
     /// `M`
@@ -49,10 +62,11 @@ pub(crate) struct Start {
 impl Start {
     /// The k-core, with the nodes that are too large for the table seeded; `None` if most are.
     pub fn of_k_core(spectrum: &Spectrum, k: f64, core: &Rest) -> Option<Self> {
-        let columns = (spectrum.top() - k + 1.0).min((MOST_CELLS / k).floor()).min(MOST_COLUMNS);
+        let Room([most_rows, most_columns, most_cells]) = Room::NARROW;
+        let columns = (spectrum.top() - k + 1.0).min((most_cells / k).floor()).min(most_columns);
         let (p, top) = (core.survival, k - 1.0 + columns);
         let seeded = Census::take(spectrum, top + 1.0, p).nodes;
-        if k > MOST_ROWS || seeded > core.census.nodes / 2.0 {
+        if k > most_rows || seeded > core.census.nodes / 2.0 {
             return None;
         }
         let mut start =
@@ -71,6 +85,7 @@ impl Start {
             hubs: Vec::new(),
             first_hub: i64::MAX,
             nodes,
+            top: None,
             seeded: 0.0,
             half_edges,
             survival,
@@ -90,6 +105,35 @@ impl Start {
         for ((r, nodes), eta) in cells.zip(half_edges) {
             *nodes += eta / (r as f64 + k - 1.0);
         }
+    }
+
+    /// The highest `j` that holds mass once the survival has come down so far. Only such cells are followed,
+    /// and the few nodes above them are seeded.
+    pub(super) fn top_at(&self, survival: f64) -> usize {
+        let Some(top) = self.top else { return usize::MAX };
+        let p = survival / self.survival;
+        (top * p + DEVIATIONS * (top * p * (1.0 - p).max(0.0)).sqrt() + DEVIATIONS).min(top) as usize
+    }
+
+    /// The mean of a function of `j` and `r`, over the table's nodes.
+    pub(super) fn mean(&self, function: impl Fn(f64, f64) -> f64) -> f64 {
+        let cells = self
+            .nodes
+            .iter()
+            .zip(&self.table.half_edges)
+            .enumerate()
+            .filter(|cell| *cell.1.1 > 0.0);
+        let add = |(sum, all), (cell, (x, &j))| {
+            (sum + x * function(j, (cell % self.table.width) as f64), all + x)
+        };
+        let (sum, all) = cells.fold((0.0, f64::MIN_POSITIVE), add);
+        sum / all
+    }
+
+    /// Whether it is worth a [wide](Room::WIDE) search: its table is dense, and holds most of the core.
+    pub(super) fn is_dense(&self) -> bool {
+        let (typed, hubs) = self.nodes.split_at(self.table.len());
+        self.mean(|j, _| j) > DENSE && typed.iter().sum::<f64>() > hubs.iter().sum::<f64>()
     }
 
     /// The cell of the type `(j, r)`, if the table has it.

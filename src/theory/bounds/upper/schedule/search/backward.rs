@@ -43,6 +43,8 @@ pub(super) fn revise(
     let mut hub_slope = 0.0;
 
     for (round, (advice, trace)) in guide.rounds.iter_mut().zip(traces).enumerate().rev() {
+        // No node lies above the top at the round's start. It rises on the way back.
+        table.cap(start.top_at(trace.survival / (1.0 - trace.beta)), &mut loads);
         table.mean_after(&mut values, Axis::Column, trace.q, tolerance);
         typed_loads(&table, trace.q, &mut loads);
         let later = &traces.get(round + 1).unwrap_or(trace).standings;

@@ -7,6 +7,7 @@ use super::super::round::Round;
 use super::super::start::Start;
 use super::goal::End;
 use super::guide::{Advice, Guide};
+use super::queue::Queue;
 
 /// A sweep ends once the undecided nodes are under this share of the seeds.
 const FINISHED: f64 = 1e-9;
@@ -53,8 +54,8 @@ pub(super) struct Sweep<'a> {
     /// The load that a round leaves unused, as a share.
     margin: f64,
     /// The cells in the order in which they are seeded, and placed last.
-    seed_order: Vec<(f64, usize)>,
-    last_order: Vec<(f64, usize)>,
+    seed_order: Queue,
+    last_order: Queue,
     loads: Vec<f64>,
     /// The half-edges on each cell of the table, before the round.
     ends: Vec<f64>,
@@ -78,8 +79,8 @@ impl<'a> Sweep<'a> {
             state: State::new(start, tolerance),
             stride,
             margin,
-            seed_order: typed.clone().chain(hubs).rev().map(|cell| (0.0, cell)).collect(),
-            last_order: typed.map(|cell| (0.0, cell)).collect(),
+            seed_order: Queue::new(typed.clone().chain(hubs).rev()),
+            last_order: Queue::new(typed),
             loads: start.nodes.clone(),
             ends: start.table.half_edges.clone(),
             round: Round::default(),
@@ -101,11 +102,6 @@ impl<'a> Sweep<'a> {
             if guide.goal.is_some() {
                 fill_fails(&self.state.table, advice.miss, &mut self.fails);
             }
-            let (half_edges, fails) = (&self.state.table.half_edges, &self.fails);
-            rank(&mut self.seed_order, index, |cell| advice.regrets[cell]);
-            rank(&mut self.last_order, index, |cell| {
-                (advice.price * fails[cell] - advice.values[cell]) / half_edges[cell]
-            });
             let length = guide.before(index) - advice.survival;
             for later in (0..parts).rev() {
                 // The part that meets the goal is cut short.
@@ -114,7 +110,7 @@ impl<'a> Sweep<'a> {
                 let unused = if is_cut { step - due.max(0.0) / rate } else { 0.0 };
                 self.round.survival =
                     advice.survival + length * later as f64 / parts as f64 + unused;
-                let trace = self.play(advice);
+                let trace = self.play(advice, end.undecided, later + 1 == parts);
                 let (mut next, has_seeds) = (self.end(), trace.seed.is_some());
                 if due <= 0.0 && has_seeds {
                     return end;
@@ -139,7 +135,12 @@ impl<'a> Sweep<'a> {
         End { seeded: state.seeded, left: self.failed + undecided, undecided, hubs, slope: None }
     }
 
-    fn play(&mut self, advice: &Advice) -> Trace {
+    /// The advice `is_new` in the first part of its round.
+    fn play(&mut self, advice: &Advice, undecided: f64, is_new: bool) -> Trace {
+        let (half_edges, fails) = (&self.state.table.half_edges, &self.fails);
+        let saving =
+            |cell: usize| (advice.price * fails[cell] - advice.values[cell]) / half_edges[cell];
+        self.last_order.rank(&self.state.nodes, undecided, is_new, saving);
         let end = self.round.survival * self.start.survival;
         let cells = self.state.nodes.iter().zip(&self.state.table.half_edges);
         self.ends.iter_mut().zip(cells).for_each(|(ends, (x, j))| *ends = x * j);
@@ -153,6 +154,7 @@ impl<'a> Sweep<'a> {
         (trace.beta, trace.short) = self.state.place_last(&self.round.last);
         trace.pace = if fall > 0.0 { trace.beta / fall } else { 0.0 };
         trace.q = (end / self.state.survival).min(1.0);
+        self.seed_order.rank(&self.state.nodes, undecided, is_new, |cell| advice.regrets[cell]);
         self.seed(&mut trace);
         (trace.half_edges, trace.survival) = (self.state.half_edges, self.state.survival);
         trace.standings.clone_from(&self.state.standings);
@@ -178,7 +180,7 @@ impl<'a> Sweep<'a> {
     fn choose_last(&mut self, pace: f64, price: f64, most: f64) -> Option<usize> {
         self.round.last.clear();
         let (Stride { rate, most_change }, mut taken) = (self.stride, 0.0);
-        for &(key, cell) in &self.last_order {
+        for (key, cell) in self.last_order.iter() {
             let held = self.ends[cell];
             if held == 0.0 {
                 continue;
@@ -204,7 +206,7 @@ impl<'a> Sweep<'a> {
         let (state, typed) = (&mut self.state, self.start.table.len());
         let room = state.half_edges * trace.q / (1.0 + self.margin);
         let mut excess = state.loads(trace.q, &mut self.loads) - room;
-        for &(_, cell) in &self.seed_order {
+        for (_, cell) in self.seed_order.iter() {
             if excess <= 0.0 {
                 break;
             }
@@ -228,21 +230,5 @@ impl<'a> Sweep<'a> {
     fn idle(&self) -> f64 {
         let State { table, nodes, half_edges, survival, .. } = &self.state;
         half_edges - dot(&table.half_edges, nodes) - survival * self.state.hub_ends()
-    }
-}
-
-/// Sorts cells by a new key, and ties keep their order. After the first round the order changes little,
-/// so each cell is moved up by insertion.
-fn rank(order: &mut [(f64, usize)], round: usize, key: impl Fn(usize) -> f64) {
-    if round == 0 {
-        order.sort_by(|a, b| key(a.1).total_cmp(&key(b.1)));
-    }
-    for at in 0..order.len() {
-        let (entry, mut place) = ((key(order[at].1), order[at].1), at);
-        while place > 0 && order[place - 1].0 > entry.0 {
-            order[place] = order[place - 1];
-            place -= 1;
-        }
-        order[place] = entry;
     }
 }

@@ -6,6 +6,8 @@ use super::goal::Goal;
 /// This share of the rounds is spread evenly over the survival, wherever the losses lie.
 const EVEN: f64 = 0.4;
 
+const HALVINGS: i32 = 9;
+
 /// The advice for one round.
 #[derive(Debug, Clone)]
 pub(super) struct Advice {
@@ -55,6 +57,13 @@ impl Guide {
             }
         };
         Self { rounds: (1..=rounds).map(advice).collect(), goal }.gentle()
+    }
+
+    /// Adds rounds that each halve the survival, so that next to nothing is left undecided.
+    pub fn run_out(&mut self) {
+        let last = self.rounds[self.rounds.len() - 1].clone();
+        let halved = |times: i32| Advice { survival: last.survival * 0.5f64.powi(times), pace: 0.0, ..last.clone() };
+        self.rounds.extend((1..=HALVINGS).map(halved));
     }
 
     pub fn hasten(&mut self, factor: f64) {

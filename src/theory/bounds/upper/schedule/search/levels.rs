@@ -67,13 +67,15 @@ pub(super) struct Stage {
     pub guesses: Vec<f64>,
     /// The same for those that do not stop at their goal.
     pub unstopped: Vec<f64>,
+    /// The sweeps that each gets before they are compared.
+    pub pilot_sweeps: usize,
     pub levels: Vec<Level>,
     /// At the end each round is cut into this many, which is cheaper than searching on more.
     pub parts: usize,
 }
 
 /// A level for each entry of `trials`, from `first` to `last` by equal factors, with the first's decay.
-fn ladder(trials: &[usize], first: Level, last: Level) -> Vec<Level> {
+pub(super) fn ladder(trials: &[usize], first: Level, last: Level) -> Vec<Level> {
     let level = |(rung, &count): (usize, &usize)| {
         let way = rung as f64 / (trials.len() - 1) as f64;
         let real = |from: f64, to: f64| from * libm::pow(to / from, way);
@@ -95,6 +97,7 @@ pub(super) fn stages(effort: Effort, is_alone: bool) -> Vec<Stage> {
     let mut stages = vec![Stage {
         guesses: vec![0.6],
         unstopped: vec![],
+        pilot_sweeps: PILOT.sweeps,
         levels: ladder(&[1; 3], COARSE, MEDIUM),
         parts: 6,
     }];
@@ -104,20 +107,39 @@ pub(super) fn stages(effort: Effort, is_alone: bool) -> Vec<Stage> {
     // On few rounds, large batches look worse than they are. So eager guesses start on more.
     if is_alone {
         let levels = ladder(&[1; 2], EAGER, Level { rounds: 110, sweeps: 8, ..MEDIUM });
-        stages.push(Stage { guesses: vec![2.2], unstopped: vec![], levels, parts: 4 });
+        stages.push(Stage {
+            guesses: vec![2.2],
+            unstopped: vec![],
+            pilot_sweeps: PILOT.sweeps,
+            levels,
+            parts: 4,
+        });
     }
     let levels = ladder(&[2, 2, 1, 1, 1, 1], Level { sweeps: 11, ..COARSE }, FINE);
-    stages.push(Stage { guesses: vec![0.35, 1.3], unstopped: vec![], levels, parts: 7 });
+    stages.push(Stage {
+        guesses: vec![0.35, 1.3],
+        unstopped: vec![],
+        pilot_sweeps: PILOT.sweeps,
+        levels,
+        parts: 7,
+    });
     if effort == Effort::Thorough {
         let first = Level { rounds: 150, sweeps: 25, decay: 1.0, ..EAGER };
         let last = Level { rounds: 560, sweeps: 30, rate: 4.0, most_change: 0.01, ..FINE };
         let levels = ladder(&[3, 2, 2, 1], first, last);
-        stages.push(Stage { guesses: vec![1.6, 2.5, 5.0], unstopped: vec![], levels, parts: 8 });
+        stages.push(Stage {
+            guesses: vec![1.6, 2.5, 5.0],
+            unstopped: vec![],
+            pilot_sweeps: PILOT.sweeps,
+            levels,
+            parts: 8,
+        });
         let first = Level { sweeps: 40, most_change: 0.1, decay: 1.0, ..COARSE };
         let levels = ladder(&[6, 6, 5, 4, 3, 3, 2, 2, 1, 1], first, FINEST);
         stages.push(Stage {
             guesses: vec![0.1, 0.25, 0.5, 0.9, 1.5, 2.5],
             unstopped: vec![],
+            pilot_sweeps: PILOT.sweeps,
             levels,
             parts: 20,
         });
@@ -144,6 +166,7 @@ pub(super) fn stages_with_goal(effort: Effort) -> Vec<Stage> {
         stages.push(Stage {
             guesses: vec![0.8, 1.8],
             unstopped: vec![2.5, 1.35],
+            pilot_sweeps: PILOT.sweeps,
             levels,
             parts: 8,
         });
@@ -155,7 +178,7 @@ pub(super) fn stages_with_goal(effort: Effort) -> Vec<Stage> {
             Level { sweeps: 80, ..first },
             Level { rounds: 1000, ..FINEST },
         );
-        stages.push(Stage { guesses, unstopped, levels, parts: 14 });
+        stages.push(Stage { guesses, unstopped, pilot_sweeps: PILOT.sweeps, levels, parts: 14 });
     }
     stages
 }
@@ -176,7 +199,13 @@ pub(super) fn continued(effort: Effort) -> Stage {
     };
     let last =
         Level { rounds: rounds[1], sweeps: sweeps[1], rate: 1.5, most_change: 0.012, ..FINE };
-    Stage { guesses: vec![], unstopped: vec![], levels: ladder(&[1; 2], first, last), parts }
+    Stage {
+        guesses: vec![],
+        unstopped: vec![],
+        pilot_sweeps: PILOT.sweeps,
+        levels: ladder(&[1; 2], first, last),
+        parts,
+    }
 }
 
 impl Level {
@@ -192,7 +221,12 @@ impl Stage {
     /// Where its first guesses start. That is on no fewer rounds than its first level has.
     pub fn pilot(&self) -> Level {
         let rounds = self.levels.first().map_or(0, |level| level.rounds).max(PILOT.rounds);
-        Level { trials: self.guesses.len() + self.unstopped.len(), rounds, ..PILOT }
+        Level {
+            trials: self.guesses.len() + self.unstopped.len(),
+            rounds,
+            sweeps: self.pilot_sweeps,
+            ..PILOT
+        }
     }
 
     /// About how many rounds it plays.
@@ -201,13 +235,18 @@ impl Stage {
         let all = self.levels.iter().chain([&pilots]);
         all.map(|level| level.trials * level.rounds * level.sweeps).sum()
     }
+}
 
-    pub fn within_budget(&self, start: &Start) -> Self {
-        let size = (start.table.len() + HUB_COST * start.hubs.len()) as f64;
-        let share = (FULL_SIZE / size).min(1.0);
-        let fewer = |count: usize| ((count as f64 * share) as usize).max(FEWEST_SWEEPS);
-        let levels =
-            self.levels.iter().map(|&level| Level { sweeps: fewer(level.sweeps), ..level });
-        Self { levels: levels.collect(), ..self.clone() }
+/// With fewer sweeps for a large start.
+pub(super) fn within_budget(mut stages: Vec<Stage>, start: &Start) -> Vec<Stage> {
+    let share = (FULL_SIZE / size(start)).min(1.0);
+    for level in stages.iter_mut().flat_map(|stage| &mut stage.levels) {
+        level.sweeps = ((level.sweeps as f64 * share) as usize).max(FEWEST_SWEEPS);
     }
+    stages
+}
+
+/// What a round costs, in cells.
+pub(super) fn size(start: &Start) -> f64 {
+    (start.table.len() + HUB_COST * start.hubs.len()) as f64
 }

@@ -5,12 +5,14 @@
 //! another platform `exp` and `powf` may round otherwise, and the search may then end at another one.
 
 mod backward;
+mod dense;
 mod finish;
 mod forward;
 mod goal;
 mod guide;
 mod levels;
 mod prune;
+mod queue;
 
 use std::iter::repeat;
 
@@ -31,6 +33,9 @@ const TOLERANCE: f64 = 1e-6;
 
 /// A first guess has no values yet, so `φ` stays as it is for this many sweeps.
 const WARM_UP: usize = 2;
+
+/// A search is repeated if pruning has seeded this share of its result.
+const OVERPRUNED: f64 = 0.7;
 
 /// The best sweep of a level.
 #[derive(Clone)]
@@ -57,51 +62,82 @@ pub(super) struct Finished {
     trial: Option<Trial>,
 }
 
+/// Which plan a search follows.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    /// Where it `is_alone` as an upper bound, it gets one more first guess.
+    Sparse {
+        is_alone: bool,
+    },
+    Dense,
+}
+
 /// The best schedule that this effort finds. Each effort goes through the stages of those under it.
-/// Where it `is_alone` as an upper bound, it gets one more first guess. If the start lets nodes be
-/// stranded, it aims to leave `left` inactive.
-pub(super) fn best(start: &Start, effort: Effort, is_alone: bool, left: f64) -> Result<Finished> {
+/// If the start lets nodes be stranded, it aims to leave `left` inactive.
+pub(super) fn best(start: &Start, effort: Effort, kind: Kind, left: f64) -> Result<Finished> {
     let goal = (start.table.floor > 0).then(|| Goal::new(left, start));
-    let stages = if goal.is_some() {
-        levels::stages_with_goal(effort)
-    } else {
-        levels::stages(effort, is_alone)
+    let stages = |start: &Start| match kind {
+        Kind::Dense => dense::stages(start, effort),
+        _ if goal.is_some() => levels::within_budget(levels::stages_with_goal(effort), start),
+        Kind::Sparse { is_alone } => levels::within_budget(levels::stages(effort, is_alone), start),
     };
-    let work = [0, stages.iter().map(Stage::work).sum()];
-    let pilot = Search { start, goal, watcher: Watcher::current(), work }.open(
-        1.0,
-        goal,
-        &levels::PILOT,
-    )?;
-    let (start, is_coarse) = prune::pruned(start, &pilot.review.values, pilot.score);
-    run(start, is_coarse, goal, &stages, None)
+    let work = [0, stages(start).iter().map(Stage::work).sum()];
+    let (eagerness, level) = if kind == Kind::Dense {
+        (dense::likely(start), dense::PILOT)
+    } else {
+        (1.0, levels::PILOT)
+    };
+    let pilot =
+        Search { start, goal, watcher: Watcher::current(), work }.open(eagerness, goal, &level)?;
+    let (values, seeds) = (pilot.review.values, pilot.score);
+    drop(pilot.guide);
+    let search = |seeds: f64| {
+        let (pruned, is_coarse) = prune::pruned(start, &values, seeds);
+        run(&stages(&pruned), pruned, is_coarse, goal, None)
+    };
+    let first = search(seeds)?;
+    // Pruning goes by the pilot's seeds. If those were far too many, it may have seeded more than is needed.
+    let Found { start: pruned, proved, .. } = &first.found;
+    if goal.is_some() || pruned.seeded - start.seeded < OVERPRUNED * proved.bound {
+        return Ok(first);
+    }
+    let second = search(proved.bound / 2.0)?;
+    Ok(if second.found.proved.bound < proved.bound { second } else { first })
 }
 
 impl Finished {
     /// A shorter search, for another goal.
-    pub fn moved(&self, effort: Effort, left: f64) -> Result<Self> {
+    pub fn moved(&self, effort: Effort, kind: Kind, left: f64) -> Result<Self> {
         let (Found { start, is_coarse, proved, .. }, mut trial) = (&self.found, self.trial.clone());
         let goal = trial
             .as_mut()
             .and_then(|trial| trial.guide.goal.as_mut())
             .map(|goal| goal.move_to(left, proved.left));
-        run(start.clone(), *is_coarse, goal, &[levels::continued(effort)], trial)
+        let stages = match kind {
+            Kind::Dense => vec![dense::continued(start, effort)],
+            Kind::Sparse { .. } => levels::within_budget(vec![levels::continued(effort)], start),
+        };
+        run(&stages, start.clone(), *is_coarse, goal, trial)
     }
 }
 
 fn run(
+    stages: &[Stage],
     start: Start,
     is_coarse: bool,
     goal: Option<Goal>,
-    stages: &[Stage],
     mut leader: Option<Trial>,
 ) -> Result<Finished> {
-    let stages: Vec<_> = stages.iter().map(|stage| stage.within_budget(&start)).collect();
     let work = [0, stages.iter().map(Stage::work).sum()];
     let mut search = Search { start: &start, goal, watcher: Watcher::current(), work };
     let (mut best, mut winner) = ((Vec::new(), proof::evaluate(&start, &[])?), None);
-    for stage in stages {
-        for trial in search.stage(&stage, &mut leader)? {
+    for (place, stage) in stages.iter().enumerate() {
+        let trials = search.stage(stage, &mut leader)?;
+        // Seeds alone are no start for a later stage.
+        let goes_on = place + 1 < stages.len() && stage.guesses != [0.0];
+        leader =
+            trials.iter().min_by(|a, b| a.score.total_cmp(&b.score)).filter(|_| goes_on).cloned();
+        for trial in trials {
             let is_best = finish::keep_best(
                 &start,
                 trial.guide.clone(),
@@ -128,8 +164,13 @@ impl Search<'_> {
             .iter()
             .zip(repeat(goal))
             .chain(stage.unstopped.iter().zip(repeat(unstopped)));
-        let guesses = guesses.map(|(&eagerness, goal)| self.open(eagerness, goal, &stage.pilot()));
-        let mut trials = guesses.collect::<Result<Vec<_>>>()?;
+        let mut trials = Vec::new();
+        // A guide can be large, so those that cannot go on are dropped at once.
+        for (&eagerness, goal) in guesses {
+            trials.push(self.open(eagerness, goal, &stage.pilot())?);
+            trials.sort_by(|a, b| a.score.total_cmp(&b.score));
+            trials.truncate(stage.levels[0].trials);
+        }
         for level in &stage.levels {
             trials.sort_by(|a, b| a.score.total_cmp(&b.score));
             trials.truncate(level.trials);
@@ -138,10 +179,10 @@ impl Search<'_> {
             trials.extend(leader.take_if(joins));
             for trial in &mut trials {
                 let guide = trial.guide.remeshed(&trial.review.losses, level.rounds);
+                trial.guide.rounds.clear();
                 *trial = self.improve(guide, level, 0)?;
             }
         }
-        *leader = trials.iter().min_by(|a, b| a.score.total_cmp(&b.score)).cloned();
         Ok(trials)
     }
 
