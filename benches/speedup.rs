@@ -45,6 +45,14 @@ fn bracket(effort: Effort, degrees: &DegreeDistribution, k: u64) -> f64 {
 
 fn main() {
     serve_case(|name| {
+        if let Some((case, threshold)) = name.split_once(", threshold ") {
+            return corehd::threshold_bracket(&Population::new(
+                &builder(case)(),
+                &threshold.parse().unwrap(),
+            ))
+            .unwrap()
+            .upper();
+        }
         if let Some(threshold) = name.strip_prefix("curve for ") {
             return Search::new().reach_curve(&on_poisson_6(threshold)).unwrap()[1].lower();
         }
@@ -56,10 +64,11 @@ fn main() {
         }
     });
     // A name among the arguments picks one table.
-    let tables: [(&str, fn()); 5] = [
+    let tables: [(&str, fn()); 6] = [
         ("bounds", bounds),
         ("brackets", brackets),
         ("thresholds", thresholds),
+        ("dense", dense),
         ("reach", reach),
         ("scaling", scaling),
     ];
@@ -148,6 +157,33 @@ fn thresholds() {
             scipy(case, 3).map_or("not run".into(), |scipy| format!("{:.2}", times[1] / scipy[0]));
         let [quick, default, thorough] = times.map(seconds);
         println!("| {case} | {threshold} | {quick} | {default} | {share} | {thorough} |");
+    }
+}
+
+/// Default brackets, each beside that of a majority on Poisson 6.
+fn dense() {
+    println!("\n| case | time | against the first row | peak memory |\n|---|---|---|---|");
+    let mut first = None;
+    for (case, threshold) in [
+        ("poisson 6", "50%"),
+        ("regular 60", "30"),
+        ("regular 100", "50"),
+        ("poisson 60", "50%"),
+        ("poisson 100", "10"),
+        ("poisson 100", "50%"),
+        ("poisson 40", "uniform"),
+        ("poisson 100", "uniform"),
+        ("poisson 200", "50%"),
+        ("poisson 200", "uniform"),
+    ] {
+        let name = format!("{case}, threshold {threshold}");
+        let (time, bytes) = in_own_process(&name);
+        println!(
+            "| {name} | {} | {:.0}× | {:.0} MB |",
+            seconds(time),
+            time / *first.get_or_insert(time),
+            bytes / 1e6
+        );
     }
 }
 

@@ -135,7 +135,11 @@ fn thresholds() -> Result<()> {
         (regular(8), "2:0.3,75%:0.7"),
         (law(2.5, 2, 40), "2"),
         (law(2.2, 1, 3000), "50%"),
+        (regular(60), "30"),
+        (poisson(100.0), "10"),
         (poisson(100.0), "50%"),
+        (poisson(40.0), "uniform"),
+        (poisson(100.0), "uniform"),
     ];
     println!(
         "| degrees | threshold | forced | lower | upper | coarsened | simulated | baseline, simulated |\n|{}",

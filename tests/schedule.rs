@@ -70,7 +70,7 @@ fn the_status_says_what_was_done() {
 fn a_schedule_can_gain_nothing_or_be_coarsened() {
     let status = |degrees, k| bracket(&degrees, k).unwrap().schedule_status();
     assert_eq!(status(mixture(&[(2, 1.0), (3, 1.0), (9, 1.0)]), 1), ScheduleStatus::NoGain);
-    let coarse = bracket(&poisson(60.0), 20).unwrap();
+    let coarse = bracket(&DegreeDistribution::power_law(2.1, 2, 30_000).unwrap(), 10).unwrap();
     assert_eq!(coarse.schedule_status(), ScheduleStatus::Coarsened);
     assert!(coarse.limits_reached().contains(&corehd::LimitReached::Schedule));
 }

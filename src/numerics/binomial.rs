@@ -203,15 +203,22 @@ pub(crate) struct Tail {
 
 impl Tail {
     pub fn new(p: f64) -> Self {
-        Self { law: Binomial::new(p), at: [0.0; 2], found: (0.0, 0.0), steps: 0, peak: 0.0 }
+        Self { law: Binomial::new(p), at: [f64::NAN; 2], found: (0.0, 0.0), steps: 0, peak: 0.0 }
     }
 
     /// `P(X ≥ m)` and `P(X = m − 1)`, for `1 ≤ m ≤ n`.
     pub fn at(&mut self, n: f64, m: f64) -> (f64, f64) {
         let (Binomial { p, q }, (tail, mass)) = (self.law, self.found);
         let is_near = self.steps < RESTART && mass > 1e-250 && n < 1e15;
+        let step = (n - self.at[0], m - self.at[1]);
+        // Far from the mean, a step away from it changes nothing that a double could show.
+        if mass <= 1e-250 && (step == (1.0, 0.0) && tail > 0.5 || step == (1.0, 1.0) && tail < 0.5)
+        {
+            self.at = [n, m];
+            return self.found;
+        }
         self.steps += 1;
-        let stepped = match (n - self.at[0], m - self.at[1]) {
+        let stepped = match step {
             (1.0, 0.0) if is_near => (tail + p * mass, mass * q * n / (n - m + 1.0)),
             (1.0, 1.0) if is_near => {
                 let ratio = mass * p / (m - 1.0);

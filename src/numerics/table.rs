@@ -12,9 +12,11 @@
 //!
 //! Each bracket is one pass over the whole table, which vectorises. The *band* is the number of passes.
 
+use std::ops::Range;
+
 use multiversion::multiversion;
 
-/// Less than this becomes 0, because arithmetic on numbers near underflow is very slow.
+/// Under a cap, less than this becomes 0, because arithmetic on numbers near underflow is very slow.
 const TINY: f64 = 1e-250;
 
 /// What a hit lowers.
@@ -35,6 +37,8 @@ pub(crate) struct Table {
     pub half_edges: Vec<f64>,
     /// The highest `j` that is in use. A thinning leaves the cells above it alone.
     top: usize,
+    /// The cells up to there: the rows that are used in full, and then each other row.
+    spans: Vec<Range<usize>>,
     powers: Vec<f64>,
     sums: [Vec<f64>; 2],
 }
@@ -47,7 +51,16 @@ impl Table {
             |s: usize| (0..width).map(move |r| if r == 0 { 0.0 } else { (r + s - floor) as f64 });
         let half_edges: Vec<f64> = (0..rows).flat_map(row).collect();
         let sums = [vec![0.0; half_edges.len()], vec![0.0; half_edges.len()]];
-        Self { rows, floor, width, half_edges, top: rows + columns - 1 - floor, powers: vec![1.0; rows + width], sums }
+        Self {
+            rows,
+            floor,
+            width,
+            half_edges,
+            top: rows + columns - 1 - floor,
+            spans: std::iter::once(0..rows * width).collect(),
+            powers: vec![1.0; rows + width],
+            sums,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -56,13 +69,23 @@ impl Table {
 
     /// Uses only the cells up to `j = top` from now on. Empties those that this gives up, and returns their sum.
     pub fn cap(&mut self, top: usize, cells: &mut [f64]) -> f64 {
+        let Self { rows, width, floor, .. } = *self;
         let (old, mut dropped) = (self.top, 0.0);
-        self.top = top.min(self.rows + self.width - 2 - self.floor);
-        for row in 0..if self.top < old { self.rows } else { 0 } {
-            let [from, to] = [self.top, old].map(|top| row * self.width + used(top + self.floor, row, self.width));
-            dropped += cells[from..to].iter_mut().map(std::mem::take).sum::<f64>();
-            self.sums.iter_mut().for_each(|sums| sums[from..to].fill(0.0));
+        self.top = top.min(rows + width - 2 - floor);
+        if self.top == old {
+            return 0.0;
         }
+        let end = |top: usize, row: usize| row * width + used(top + floor, row, width);
+        for row in 0..if self.top < old { rows } else { 0 } {
+            let given_up = end(self.top, row)..end(old, row);
+            dropped += cells[given_up.clone()].iter_mut().map(std::mem::take).sum::<f64>();
+            self.sums.iter_mut().for_each(|sums| sums[given_up.clone()].fill(0.0));
+        }
+        let [full, last] = [(self.top + floor + 2).saturating_sub(width), self.top + floor + 1]
+            .map(|count| count.min(rows));
+        self.spans = std::iter::once(0..full * width)
+            .chain((full..last).map(|row| row * width..end(self.top, row)))
+            .collect();
         dropped
     }
 
@@ -107,31 +130,35 @@ fn used(most: usize, row: usize, width: usize) -> usize {
 /// The transpose is `v′_j = q^j (v_j + (u/q) j/1 (v_{j−1} + (u/q) (j−1)/2 (v_{j−2} + …)))`.
 #[multiversion(targets("x86_64+avx2"))]
 fn horner(table: &mut Table, cells: &mut [f64], pass: (Axis, usize), q: f64, transposed: bool) {
-    let Table { rows, width, floor, top, half_edges, powers, sums: [inner, outer] } = table;
+    let Table { width, floor, top, spans, half_edges, powers, sums: [inner, outer], .. } = table;
     let (width, size, most) = (*width, half_edges.len(), *top + *floor);
+    let is_whole = spans[0].end == size;
     let stride = if pass.0 == Axis::Column { 1 } else { width };
     let (cells, mut inner, mut outer) = (&mut cells[..size], &mut inner[..], &mut outer[..]);
-    // The rows that are used in full make one span, and each other has its own.
-    let (full, last) = ((most + 2).saturating_sub(width).min(*rows), (most + 1).min(*rows));
-    let ragged = (full..last).map(|row| row * width..row * width + used(most, row, width));
-    let spans = std::iter::once(0..full * width).chain(ragged);
     // The cells at the edge have none to take from, so no pass writes them.
     let (start, end) = if transposed { (stride, size) } else { (0, size - stride) };
-    for span in spans.clone() {
-        inner[span.clone()].copy_from_slice(&cells[span.clone()]);
-        let edge = if transposed { span.start..span.end.min(start) } else { span.start.max(end)..span.end };
-        if !edge.is_empty() {
-            outer[edge.clone()].copy_from_slice(&cells[edge]);
-        }
-    }
+    let edge = if transposed { 0..start } else { end..size };
+    outer[edge.clone()].copy_from_slice(&cells[edge]);
+    spans.iter().for_each(|span| inner[span.clone()].copy_from_slice(&cells[span.clone()]));
+    // Each cell takes from the next one along the axis, which is the one to be hit unless transposed.
+    let (counts, sources) =
+        (&half_edges[stride..], if transposed { 0..size - stride } else { stride..size });
     let u = if transposed { (1.0 - q) / q } else { 1.0 - q };
     for hits in (1..=pass.1).rev() {
         let rate = u / hits as f64;
-        for span in spans.clone().map(|span| span.start.max(start)..span.end.min(end)).filter(|span| !span.is_empty()) {
-            let (counted, from) = if transposed { (span.start, span.start - stride) } else { (span.start + stride, span.start + stride) };
-            let terms = cells[span.start..].iter().zip(&half_edges[counted..]).zip(&inner[from..]);
-            for (sum, ((own, j), next)) in outer[span].iter_mut().zip(terms) {
+        let add = |sums: &mut [f64], own: &[f64], counts: &[f64], next: &[f64]| {
+            for (sum, ((own, j), next)) in sums.iter_mut().zip(own.iter().zip(counts).zip(next)) {
                 *sum = own + rate * j * next;
+            }
+        };
+        let (sums, own, next) =
+            (&mut outer[start..end], &cells[start..end], &inner[sources.clone()]);
+        if is_whole {
+            add(sums, own, counts, next);
+        } else {
+            for span in &*spans {
+                let [from, to] = [span.start, span.end].map(|cell| cell.clamp(start, end) - start);
+                add(&mut sums[from..to], &own[from..], &counts[from..], &next[from..]);
             }
         }
         if *floor > 0 && pass.0 == Axis::Row {
@@ -153,8 +180,12 @@ fn horner(table: &mut Table, cells: &mut [f64], pass: (Axis, usize), q: f64, tra
     }
     for (s, (row, sums)) in cells.chunks_exact_mut(width).zip(inner.chunks_exact(width)).enumerate()
     {
-        for (cell, (sum, power)) in row[..used(most, s, width)].iter_mut().zip(sums.iter().zip(&powers[s..])) {
-            *cell = if sum * power > TINY { sum * power } else { 0.0 };
+        let scaled = sums.iter().zip(&powers[s..]).map(|(sum, power)| sum * power);
+        if is_whole {
+            row.iter_mut().zip(scaled).for_each(|(cell, scaled)| *cell = scaled);
+        } else {
+            let cells = row[..used(most, s, width)].iter_mut().zip(scaled);
+            cells.for_each(|(cell, scaled)| *cell = if scaled > TINY { scaled } else { 0.0 });
         }
         row[0] = 0.0;
     }
@@ -189,13 +220,24 @@ mod tests {
 
     #[test]
     fn a_cap_drops_the_cells_above_it_and_changes_no_other() {
-        for (axis, floor, top) in [(Axis::Column, 0, 9), (Axis::Row, 0, 3), (Axis::Column, 1, 4), (Axis::Row, 1, 4), (Axis::Row, 1, 8)] {
+        for (axis, floor, top) in [
+            (Axis::Column, 0, 9),
+            (Axis::Row, 0, 3),
+            (Axis::Column, 1, 4),
+            (Axis::Row, 1, 4),
+            (Axis::Row, 1, 8),
+        ] {
             let (mut whole, mut capped) = (Table::new(6, 7, floor), Table::new(6, 7, floor));
             let mut nodes = whole.half_edges.clone();
             capped.thin(&mut nodes.clone(), axis, 0.5, 0.0);
             let above: f64 = nodes.iter().filter(|&&j| j > top as f64).sum();
             assert_eq!(capped.cap(top, &mut nodes), above);
-            for thin in [|table: &mut Table, cells: &mut [f64], axis| _ = table.thin(cells, axis, 0.8, 0.0), |table: &mut Table, cells: &mut [f64], axis| table.mean_after(cells, axis, 0.8, 0.0)] {
+            for thin in [
+                |table: &mut Table, cells: &mut [f64], axis| _ = table.thin(cells, axis, 0.8, 0.0),
+                |table: &mut Table, cells: &mut [f64], axis| {
+                    table.mean_after(cells, axis, 0.8, 0.0)
+                },
+            ] {
                 let (mut one, mut other) = (nodes.clone(), nodes.clone());
                 thin(&mut whole, &mut one, axis);
                 thin(&mut capped, &mut other, axis);

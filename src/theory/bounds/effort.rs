@@ -11,7 +11,7 @@ named! {
     pub enum Effort {
         /// Milliseconds. A k-core's bracket has no schedule, and any other has a rough one.
         Quick = "quick",
-        /// Tens of milliseconds, for most of what a schedule can gain.
+        /// Tens of milliseconds, or seconds for dense degrees, for most of what a schedule can gain.
         #[default]
         Default = "default",
         /// Seconds, for the rest.

@@ -187,7 +187,7 @@ impl Bracket {
 /// [`threshold_bracket`](crate::threshold_bracket).
 ///
 /// Every size is a fraction of all nodes in the limit of a large random graph, and includes the
-/// [forced](Self::forced) seeds. CoreHD, the pivot rule and folding apply if all nodes have one `k`.
+/// [forced](Self::forced) seeds. CoreHD, the pivot rule and folding apply if all but rare nodes have one `k`.
 #[derive(Debug, Clone, PartialEq)]
 pub struct ThresholdBracket(pub(crate) Ledger);
 

@@ -11,7 +11,7 @@ use nalgebra::{DMatrix, DVector, Matrix3, Vector3};
 use super::classes::Classes;
 use super::idle::{self, Idle};
 use super::proof::{self, Integrals, Weights};
-use super::threshold::{LEAST_BETA, MOST_BETA};
+use super::threshold::MOST_BETA;
 use crate::numerics::box_qp;
 
 const MOST_STEPS: usize = 25;
@@ -22,6 +22,10 @@ const TOLERANCE: [f64; 2] = [1e-7, 1e-13];
 
 /// No weight's logarithm moves further in a step than this, and half of itself.
 const LONGEST_STEP: f64 = 2.0;
+
+/// Where no seeds could make such a cascade, `θ` grows without end as `β` falls to 0, and the search for a
+/// curve stalls there. Elsewhere the best `β` is seldom so low.
+const LEAST_BETA: f64 = 1.0;
 
 /// The range of `ln r`.
 const LN_R: [f64; 2] = [-200.0, 30.0];

@@ -7,7 +7,7 @@ use crate::numerics::zero;
 pub(super) const TASK: &str = "maximising the first moment";
 
 /// The range of `β`. At the upper end, `e^−β` is still far from underflow.
-pub(super) const LEAST_BETA: f64 = 1e-3;
+const LEAST_BETA: f64 = 1e-3;
 pub(super) const MOST_BETA: f64 = 500.0;
 
 /// `θ` is stationary in `β`, so it loses only the square of this relative error.

@@ -113,7 +113,9 @@ impl<'a> State<'a> {
             *nodes *= standing.chance / before.chance;
         }
         self.pair(q);
-        self.seeded += self.table.cap(self.start.top_at(self.survival), &mut self.nodes);
+        if let Some(top) = self.start.top_at(self.survival) {
+            self.seeded += self.table.cap(top, &mut self.nodes);
+        }
     }
 
     fn pair(&mut self, q: f64) {

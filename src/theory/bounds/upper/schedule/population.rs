@@ -63,7 +63,11 @@ pub(super) fn hardened(population: &Population, may_strand: bool, room: Room) ->
     let start = cascade::settled(&ends.view())?.map(|core| {
         let floor = usize::from(may_strand);
         let table = Table::new(rows + floor, columns, floor);
-        let mut start = Start { first_hub, top: (room == Room::WIDE).then_some(first_hub as f64 - 1.0), ..Start::empty(table, &core) };
+        let mut start = Start {
+            first_hub,
+            top: (room == Room::WIDE).then_some(first_hub as f64 - 1.0),
+            ..Start::empty(table, &core)
+        };
         for cohort in cohorts(&exact, 0.0, 0.0, |block, _| block.half_edges).view() {
             start.add(&cohort.spectrum, cohort.k);
         }

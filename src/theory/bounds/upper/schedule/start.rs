@@ -109,10 +109,10 @@ impl Start {
 
     /// The highest `j` that holds mass once the survival has come down so far. Only such cells are followed,
     /// and the few nodes above them are seeded.
-    pub(super) fn top_at(&self, survival: f64) -> usize {
-        let Some(top) = self.top else { return usize::MAX };
-        let p = survival / self.survival;
-        (top * p + DEVIATIONS * (top * p * (1.0 - p).max(0.0)).sqrt() + DEVIATIONS).min(top) as usize
+    pub(super) fn top_at(&self, survival: f64) -> Option<usize> {
+        let (top, p) = (self.top?, survival / self.survival);
+        Some((top * p + DEVIATIONS * (top * p * (1.0 - p).max(0.0)).sqrt() + DEVIATIONS).min(top)
+            as usize)
     }
 
     /// The mean of a function of `j` and `r`, over the table's nodes.

@@ -44,7 +44,9 @@ pub(super) fn revise(
 
     for (round, (advice, trace)) in guide.rounds.iter_mut().zip(traces).enumerate().rev() {
         // No node lies above the top at the round's start. It rises on the way back.
-        table.cap(start.top_at(trace.survival / (1.0 - trace.beta)), &mut loads);
+        if let Some(top) = start.top_at(trace.survival / (1.0 - trace.beta)) {
+            table.cap(top, &mut loads);
+        }
         table.mean_after(&mut values, Axis::Column, trace.q, tolerance);
         typed_loads(&table, trace.q, &mut loads);
         let later = &traces.get(round + 1).unwrap_or(trace).standings;
@@ -64,7 +66,7 @@ pub(super) fn revise(
         hub_slope += trace.hub_slopes[0] + lambda * trace.hub_slopes[1];
 
         let mut cost = 0.0;
-        if let Some((played, record)) = &trace.record {
+        if let Some((played, record)) = trace.record.as_deref() {
             blend(
                 &mut advice.miss,
                 fates.back(played, record, |beta, others| others / (1.0 - beta)),

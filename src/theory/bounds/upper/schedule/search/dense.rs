@@ -46,18 +46,36 @@ const LARGE: f64 = 9000.0;
 const RESOLVED: f64 = 1.3;
 
 /// With no last nodes, few rounds are enough, and a round costs half.
-const ALONE: Level = Level { trials: 1, rounds: 50, sweeps: 2, rate: 0.0, most_change: 0.0, weight: 0.7, decay: 1.0 };
+const ALONE: Level = Level {
+    trials: 1,
+    rounds: 50,
+    sweeps: 2,
+    rate: 0.0,
+    most_change: 0.0,
+    weight: 0.7,
+    decay: 1.0,
+};
 
 pub(super) fn stages(start: &Start, effort: Effort) -> Vec<Stage> {
     let (is_large, mut stages) = (size(start) > LARGE, Vec::new());
     if is_large {
         let levels = vec![ALONE, Level { rounds: 75, sweeps: 3, ..ALONE }];
-        stages.push(Stage { guesses: vec![0.0], unstopped: vec![], pilot_sweeps: 2, levels, parts: 14 });
+        stages.push(Stage {
+            guesses: vec![0.0],
+            unstopped: vec![],
+            pilot_sweeps: 2,
+            levels,
+            parts: 14,
+        });
     }
     let mut eager = vec![stage(start, if is_large { WORK[0] / 2.0 } else { WORK[0] }, 1.0)];
     eager.extend((effort == Effort::Thorough).then(|| stage(start, WORK[1], 2.0)));
     let fewest = if is_large { RESOLVED * start.mean(|j, _| j) } else { 0.0 };
-    stages.extend(eager.into_iter().filter(|stage| stage.levels.iter().any(|level| level.rounds as f64 > fewest)));
+    stages.extend(
+        eager
+            .into_iter()
+            .filter(|stage| stage.levels.iter().any(|level| level.rounds as f64 > fewest)),
+    );
     stages
 }
 

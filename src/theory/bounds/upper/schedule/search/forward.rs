@@ -44,7 +44,7 @@ pub(super) struct Trace {
     pub standings: Vec<Standing>,
     pub hub_slopes: [f64; 2],
     /// Where nodes may be stranded, what their fates follow from.
-    pub record: Option<(Round, Record)>,
+    pub record: Option<Box<(Round, Record)>>,
 }
 
 pub(super) struct Sweep<'a> {
@@ -56,6 +56,8 @@ pub(super) struct Sweep<'a> {
     /// The cells in the order in which they are seeded, and placed last.
     seed_order: Queue,
     last_order: Queue,
+    /// Minus what each cell saves for a half-edge, if it is placed last.
+    last_keys: Vec<f64>,
     loads: Vec<f64>,
     /// The half-edges on each cell of the table, before the round.
     ends: Vec<f64>,
@@ -84,6 +86,7 @@ impl<'a> Sweep<'a> {
             loads: start.nodes.clone(),
             ends: start.table.half_edges.clone(),
             round: Round::default(),
+            last_keys: vec![0.0; start.table.len()],
             fails: vec![0.0; start.table.len()],
             failed: 0.0,
         }
@@ -131,38 +134,43 @@ impl<'a> Sweep<'a> {
 
     fn end(&self) -> End {
         let (state, undecided) = (&self.state, self.state.undecided());
-        let hubs = [total(&state.nodes[state.table.len()..]), state.hub_ends()];
+        let hubs = &state.nodes[state.table.len()..];
+        let hubs = if hubs.is_empty() { [0.0; 2] } else { [total(hubs), state.hub_ends()] };
         End { seeded: state.seeded, left: self.failed + undecided, undecided, hubs, slope: None }
     }
 
     /// The advice `is_new` in the first part of its round.
     fn play(&mut self, advice: &Advice, undecided: f64, is_new: bool) -> Trace {
         let (half_edges, fails) = (&self.state.table.half_edges, &self.fails);
-        let saving =
-            |cell: usize| (advice.price * fails[cell] - advice.values[cell]) / half_edges[cell];
-        self.last_order.rank(&self.state.nodes, undecided, is_new, saving);
+        if is_new {
+            let cells =
+                self.last_keys.iter_mut().zip(&advice.values).zip(fails.iter().zip(half_edges));
+            cells.for_each(|((key, value), (fail, j))| *key = (advice.price * fail - value) / j);
+        }
+        self.last_order.rank(&self.state.nodes, undecided, is_new, &self.last_keys);
         let end = self.round.survival * self.start.survival;
         let cells = self.state.nodes.iter().zip(&self.state.table.half_edges);
         self.ends.iter_mut().zip(cells).for_each(|(ends, (x, j))| *ends = x * j);
         let mut trace = Trace { price: self.price(advice), ..Trace::default() };
         let fall = (1.0 - end / self.state.survival).max(0.0);
         trace.last = self.choose_last(advice.pace, trace.price, fall * self.state.half_edges);
-        let record =
-            (self.state.table.floor > 0).then(|| Record::before(&self.state, &self.round.last));
-        let failing = |&(cell, share): &Pick| self.state.nodes[cell] * share * self.fails[cell];
-        self.failed += self.round.last.iter().map(failing).sum::<f64>();
+        let record = (self.state.table.floor > 0).then(|| {
+            let failing = |&(cell, share): &Pick| self.state.nodes[cell] * share * self.fails[cell];
+            self.failed += self.round.last.iter().map(failing).sum::<f64>();
+            Record::before(&self.state, &self.round.last)
+        });
         (trace.beta, trace.short) = self.state.place_last(&self.round.last);
         trace.pace = if fall > 0.0 { trace.beta / fall } else { 0.0 };
         trace.q = (end / self.state.survival).min(1.0);
-        self.seed_order.rank(&self.state.nodes, undecided, is_new, |cell| advice.regrets[cell]);
+        self.seed_order.rank(&self.state.nodes, undecided, is_new, &advice.regrets);
         self.seed(&mut trace);
         (trace.half_edges, trace.survival) = (self.state.half_edges, self.state.survival);
         trace.standings.clone_from(&self.state.standings);
         trace.idle = self.idle() / 2.0;
         self.state.help(trace.q);
         trace.idle += self.idle() / 2.0;
-        trace.record =
-            record.map(|record| (self.round.clone(), record.with(trace.beta, trace.q, 0.0)));
+        trace.record = record
+            .map(|record| Box::new((self.round.clone(), record.with(trace.beta, trace.q, 0.0))));
         trace
     }
 

@@ -62,7 +62,11 @@ impl Guide {
     /// Adds rounds that each halve the survival, so that next to nothing is left undecided.
     pub fn run_out(&mut self) {
         let last = self.rounds[self.rounds.len() - 1].clone();
-        let halved = |times: i32| Advice { survival: last.survival * 0.5f64.powi(times), pace: 0.0, ..last.clone() };
+        let halved = |times: i32| Advice {
+            survival: last.survival * 0.5f64.powi(times),
+            pace: 0.0,
+            ..last.clone()
+        };
         self.rounds.extend((1..=HALVINGS).map(halved));
     }
 

@@ -23,26 +23,25 @@ impl Queue {
     }
 
     /// Takes new keys, or the same ones again unless they `are_new`.
-    pub fn rank(
-        &mut self,
-        nodes: &[f64],
-        undecided: f64,
-        are_new: bool,
-        key: impl Fn(usize) -> f64,
-    ) {
-        let order = &mut self.order;
+    pub fn rank(&mut self, nodes: &[f64], undecided: f64, are_new: bool, keys: &[f64]) {
         if self.cells.len() > FEW {
+            let order = &mut self.order;
             let held = self.cells.iter().filter(|&&cell| nodes[cell] > HELD * undecided);
             order.clear();
-            order.extend(held.map(|&cell| (key(cell), cell)));
+            order.extend(held.map(|&cell| (keys[cell], cell)));
             self.sorted = 0;
         } else if are_new {
+            let order = &mut self.order[..];
             if std::mem::replace(&mut self.sorted, order.len()) == 0 {
-                order.sort_by(|a, b| key(a.1).total_cmp(&key(b.1)));
+                order.sort_by(|a, b| keys[a.1].total_cmp(&keys[b.1]));
             }
             // From round to round the order changes little, so each cell is moved up by insertion.
-            for at in 0..order.len() {
-                let (entry, mut place) = ((key(order[at].1), order[at].1), at);
+            order.iter_mut().for_each(|entry| entry.0 = keys[entry.1]);
+            let mut at = 0;
+            while let Some(skipped) = order[at..].windows(2).position(|pair| pair[0].0 > pair[1].0)
+            {
+                at += skipped + 1;
+                let (entry, mut place) = (order[at], at);
                 while place > 0 && order[place - 1].0 > entry.0 {
                     order[place] = order[place - 1];
                     place -= 1;
