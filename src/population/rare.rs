@@ -20,7 +20,8 @@ impl Population {
                     Some(weights.filter(|&weight| weight <= RARE[0]).sum()).filter(is_few)?;
                 let mut common = law.clone();
                 common.terms.retain(|term| term.1 > RARE[0]);
-                common.terms.iter_mut().for_each(|term| term.1 /= 1.0 - rare);
+                let total: f64 = common.terms.iter().map(|term| term.1).sum();
+                common.terms.iter_mut().for_each(|term| term.1 /= total);
                 Some((Self::new(&self.degrees, &common), rare))
             }
             Needs::Listed(all) => {

@@ -19,6 +19,9 @@ const LOOK_AHEAD: usize = 8;
 /// Last nodes that could not be placed are placed later, up to this share of the unpaired half-edges.
 const MOST_OWED: f64 = 0.01;
 
+/// A round has no help if its batch does this share of its pairing.
+const ALL_LAST: f64 = 0.9999;
+
 /// The seeds for an aim, in order, and the nodes that a separate cascade reaches from them. With no schedule, or where it has no node to offer, the next seed is an
 /// undecided node of the highest remaining degree.
 pub(super) fn seeds(
@@ -156,10 +159,15 @@ impl<'a> Script<'a> {
             self.placed.splice(..0, cells);
             self.begun += 1;
         }
-        let round = self.begun.checked_sub(1).filter(|_| self.owed > 0.0)?;
+        // A round with no help can move on only by last nodes, and a seed would be wasted there.
+        let has_no_help = |&round: &usize| {
+            let [from, to] = [round, round + 1].map(survival);
+            proved.steps[round].batch > ALL_LAST * from * (from - to)
+        };
+        let round = self.begun.checked_sub(1).filter(|round| self.owed > 0.0 || has_no_help(round))?;
         // Last nodes breed more of their kind, so a shortage of them would grow. Once it is more than
         // chance, the cells of earlier rounds make it up.
-        let is_short = self.owed > left.sqrt();
+        let is_short = self.owed > left.sqrt() || has_no_help(&round);
         let cells = if is_short { self.placed.len() } else { rounds[round].last.len() };
         let node = (0..cells).find_map(|at| self.take(self.placed[at], contagion, random))?;
         self.owed -= f64::from(contagion.kind(node)?.0);

@@ -33,8 +33,8 @@ fn both_goals_name_the_same_limits() {
 
 #[test]
 fn both_goals_have_the_same_schedule() {
-    let goals =
-        ["-k 51", "--threshold 50"].map(|goal| format!("{goal} --regular 100 --rule schedule"));
+    let goals = ["-k 51", "--threshold 50"]
+        .map(|goal| format!("{goal} --regular 100 --rule schedule --effort quick"));
     let courses =
         goals.each_ref().map(|goal| run(&format!("trajectory {goal} --format json")).json());
     assert_eq!(courses[0], courses[1]);
@@ -50,7 +50,7 @@ fn the_error_is_the_winners() {
         "-k 3 --effort quick",
         "-k 3",
         // Here the schedule is the only rule, and has about the same allowance.
-        "--threshold d-2:1,d-3:1e-9",
+        "--threshold d-2:1,d-3:1e-4",
     ]
     .map(|goal| record(&format!("bracket {goal} --poisson 5"))["error_estimate"].as_f64().unwrap());
     assert!(

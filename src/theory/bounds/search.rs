@@ -125,7 +125,7 @@ impl Search {
     ///
     /// # Errors
     /// [`Error::ZeroK`]. [`Error::InvalidParameter`] for under 2 points, and [`Error::TooLarge`] for
-    /// over 10⁷, or where over half of the core has too high a degree for a schedule's table, as from about 400. The
+    /// over 10⁷, or where over half of the core has too high a degree for a schedule's table, as from about 300. The
     /// bracket then has no schedule, and [`threshold_schedule`](Self::threshold_schedule) gives a coarser one.
     pub fn schedule(&self, degrees: &DegreeDistribution, k: u64) -> Result<Schedule> {
         Recorder::check(self.points, 0.0)?;

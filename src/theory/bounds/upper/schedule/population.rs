@@ -14,6 +14,9 @@ use crate::theory::trimming::cohort::Cohorts;
 /// The most hubs beside a narrow table, and a wide one.
 const MOST_HUBS: [usize; 2] = [100, 1500];
 
+/// Past this mean degree, a wide table gets too few rounds to gain on hubs.
+const MOST_DENSE: f64 = 300.0;
+
 /// Blocks enough for a mean.
 const GLANCE: usize = 16;
 
@@ -91,7 +94,7 @@ pub(super) fn hardened(population: &Population, may_strand: bool, room: Room) ->
 /// The same with a wide table, if the degrees are dense and fit one.
 pub(super) fn dense(population: &Population, may_strand: bool) -> Result<Option<Hardened>> {
     let mean = open_mean(population);
-    if mean <= DENSE || !Room::WIDE.fits(mean as i64 / 2, 1) {
+    if !(DENSE..=MOST_DENSE).contains(&mean) {
         return Ok(None);
     }
     let wide = hardened(population, may_strand, Room::WIDE)?;

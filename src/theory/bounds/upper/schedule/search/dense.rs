@@ -56,8 +56,12 @@ const ALONE: Level = Level {
     decay: 1.0,
 };
 
+pub(super) fn is_large(start: &Start) -> bool {
+    size(start) > LARGE
+}
+
 pub(super) fn stages(start: &Start, effort: Effort) -> Vec<Stage> {
-    let (is_large, mut stages) = (size(start) > LARGE, Vec::new());
+    let (is_large, mut stages) = (is_large(start), Vec::new());
     if is_large {
         let levels = vec![ALONE, Level { rounds: 75, sweeps: 3, ..ALONE }];
         stages.push(Stage {

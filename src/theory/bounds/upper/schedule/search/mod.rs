@@ -93,6 +93,7 @@ pub(super) fn best(start: &Start, effort: Effort, kind: Kind, left: f64) -> Resu
     drop(pilot.guide);
     let search = |seeds: f64| {
         let (pruned, is_coarse) = prune::pruned(start, &values, seeds);
+        let is_coarse = is_coarse || dense::is_large(&pruned);
         run(&stages(&pruned), pruned, is_coarse, goal, None)
     };
     let first = search(seeds)?;
