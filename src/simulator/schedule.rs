@@ -164,13 +164,15 @@ impl<'a> Script<'a> {
             let [from, to] = [round, round + 1].map(survival);
             proved.steps[round].batch > ALL_LAST * from * (from - to)
         };
-        let round = self.begun.checked_sub(1).filter(|round| self.owed > 0.0 || has_no_help(round))?;
+        let round =
+            self.begun.checked_sub(1).filter(|round| self.owed > 0.0 || has_no_help(round))?;
         // Last nodes breed more of their kind, so a shortage of them would grow. Once it is more than
         // chance, the cells of earlier rounds make it up.
         let is_short = self.owed > left.sqrt() || has_no_help(&round);
         let cells = if is_short { self.placed.len() } else { rounds[round].last.len() };
         let node = (0..cells).find_map(|at| self.take(self.placed[at], contagion, random))?;
-        self.owed -= f64::from(contagion.kind(node)?.0);
+        self.owed =
+            if has_no_help(&round) { 0.0 } else { self.owed - f64::from(contagion.kind(node)?.0) };
         Some(node)
     }
 

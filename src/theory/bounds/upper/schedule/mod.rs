@@ -3,6 +3,7 @@
 //!
 //! What makes it true is in `population`, `start`, `hub`, `moves`, `fates` and `proof`. Nothing there uses `search`.
 
+mod budget;
 mod course;
 mod fates;
 mod hub;

@@ -1,5 +1,6 @@
 //! Schedules that may leave nodes inactive: one for a reach, and a few in turn for a budget.
 
+use super::budget::{SIMILAR, Try, next_goal};
 use super::plan::Found;
 use super::population::{Hardened, dense, hardened};
 use super::search::{self, Finished, Kind};
@@ -11,51 +12,15 @@ use crate::theory::bounds::entry::{Entry, Findings, Frontier};
 use crate::theory::bounds::problem::{NOTICEABLE, ROUNDING};
 use crate::theory::bounds::status::{LimitReached, ScheduleStatus};
 
-/// A budget's search ends once it has spent all but this share, or knows the reach to this share of itself.
-const NEAR: f64 = 0.006;
-
-/// It tries at most this many reaches.
+/// For a budget, the search tries at most this many reaches.
 const MOST_TRIES: usize = 10;
 
-/// It goes on from one of the last few searches if their reaches lie within this factor.
+/// It goes on from one of the last few searches, if their reaches are similar.
 const KEPT: usize = 4;
-const SIMILAR: f64 = 1.6;
 
 /// Above this many inactive nodes, it starts afresh where going on costs this factor more than it should.
 const SMALL: f64 = 0.9;
 const LOST: f64 = 1.06;
-
-/// A schedule within this factor of the budget, which reaches further by this share, is improved a few times.
-const NEARLY: f64 = 1.04;
-const WORTH: f64 = 0.08;
-const MOST_TIMES: usize = 3;
-
-/// The seeds are flat if they rise by under this factor while the reach is no longer similar.
-const FLAT: f64 = 1.08;
-
-/// With one schedule to go by, the reach is guessed to grow as this power of the seeds.
-const GROWTH: f64 = 1.5;
-
-/// A schedule that was searched for. Sizes are shares of all nodes.
-#[derive(Debug, Clone, Copy)]
-struct Try {
-    /// The inactive nodes that it aimed at, and those that it leaves.
-    goal: f64,
-    left: f64,
-    seeds: f64,
-}
-
-impl Try {
-    /// With any shortfall seeded.
-    fn cost(&self) -> f64 {
-        self.seeds + (self.left - self.goal).max(0.0)
-    }
-
-    /// The rest of a budget goes to inactive nodes.
-    fn left_by(&self, budget: f64) -> f64 {
-        if self.seeds <= budget { (self.left - (budget - self.seeds)).max(0.0) } else { 1.0 }
-    }
-}
 
 /// Sizes are shares of all nodes.
 pub(crate) struct Partial {
@@ -146,59 +111,6 @@ impl Partial {
         };
         Ok(((1.0 - left).max(budget), self.found.take()))
     }
-
-    /// The next goal for a budget, in the range that is still open. It comes from a secant through the two
-    /// schedules whose seeds are nearest.
-    fn next_goal(&self, budget: f64, [least, most]: [f64; 2]) -> Option<f64> {
-        let is_tempting = |one: &&Try| {
-            let times = self
-                .tries
-                .iter()
-                .filter(|other| (other.left - one.left).abs() < WORTH * (1.0 - one.left) / 2.0)
-                .count();
-            one.cost() < NEARLY * budget
-                && most - one.left > WORTH * (1.0 - most)
-                && times < MOST_TIMES
-        };
-        if let Some(near) =
-            self.tries.iter().filter(is_tempting).min_by(|a, b| a.cost().total_cmp(&b.cost()))
-        {
-            return Some(near.goal);
-        }
-        let dear = self.tries.iter().filter(|one| one.cost() > budget && one.goal < most);
-        let least = dear.map(|one| one.goal).fold(least, f64::max);
-        let is_spent =
-            |one: &Try| one.cost() > budget / (1.0 + NEAR) && one.left_by(budget) <= most;
-        if most - least < NEAR * (1.0 - most).min(most.max(0.1)) {
-            return None;
-        }
-        let middle = 1.0 - ((1.0 - least).min(4.0 * (1.0 - most)) * (1.0 - most)).sqrt();
-        if self.tries.iter().any(is_spent) {
-            // Where the seeds hardly rise with the reach, the noise of a search can hide much of it.
-            let is_flat =
-                |one: &Try| one.cost() < FLAT * budget && 1.0 - one.goal > SIMILAR * (1.0 - most);
-            return (self.tries.iter().any(is_flat) && most - least > WORTH * (1.0 - most))
-                .then_some(middle);
-        }
-        // The secant would crawl up to a jump, so it is first seen whether the budget tips the graph.
-        let half = (least + most) / 2.0;
-        if 1.0 - least > 2.0 * (1.0 - most)
-            && least < 0.5
-            && self.tries.iter().all(|one| one.goal > half)
-        {
-            return Some(half);
-        }
-        let aim = budget / (1.0 + NEAR / 2.0);
-        let mut near: Vec<_> = self.tries.iter().map(|one| (one.cost(), 1.0 - one.goal)).collect();
-        near.sort_by(|a, b| (a.0 / aim).ln().abs().total_cmp(&(b.0 / aim).ln().abs()));
-        let guess = near.first().map(|&(cost, reach)| {
-            let other = near.iter().find(|other| (other.0 / cost).ln().abs() > 2.0 * NEAR);
-            let power =
-                other.map_or(GROWTH, |other| (other.1 / reach).ln() / (other.0 / cost).ln());
-            1.0 - reach * (aim / cost).powf(if power > 0.0 { power } else { GROWTH })
-        });
-        Some(guess.filter(|&goal| least < goal && goal < most).unwrap_or(middle))
-    }
 }
 
 impl Frontier for Partial {
@@ -237,7 +149,7 @@ impl Frontier for Partial {
         let mut best = self.tries.iter().map(|one| one.left_by(budget)).fold(1.0, f64::min);
         self.found = None;
         for _ in 0..if budget > self.seeded { MOST_TRIES } else { 0 } {
-            let Some(goal) = self.next_goal(budget, [least, most.min(best)]) else { break };
+            let Some(goal) = next_goal(&self.tries, budget, [least, most.min(best)]) else { break };
             let (tried, found) = self.search(goal)?;
             if tried.left_by(budget) < best {
                 (best, self.found) = (tried.left_by(budget), found);
