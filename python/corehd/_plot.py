@@ -32,7 +32,7 @@ def plot(
 
     Args:
         results: Results of `bracket` or `bound`; or a dict of such lists, with a series for each
-            label. Against k, each distribution has a series. Against anything else, each k has.
+            label. Against k or the reach, each distribution has a series, and otherwise each k.
         x: A field such as "mean_degree", or a number for each result of a list. Brackets for
             thresholds are drawn against those by default.
 
@@ -59,7 +59,8 @@ def _series(label: Any, listed: list[Any], x: str | list[float]) -> list[tuple[s
     if not isinstance(x, str) and len(x) != len(listed):
         raise ValueError(f"x has {len(x)} numbers for {len(listed)} results")
     points = [_point(one, x if isinstance(x, str) else x[at]) for at, one in enumerate(listed)]
-    keys = _by_graph(listed, label) if x in ("k", "threshold") else _by_k(listed, label, x)
+    is_by_graph = x in ("k", "threshold", "reach")
+    keys = _by_graph(listed, label) if is_by_graph else _by_k(listed, label, x)
     series: dict[Hashable, dict[float, _Point]] = {}
     names = []
     for (name, key), point in zip(keys, points, strict=True):

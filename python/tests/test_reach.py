@@ -67,3 +67,8 @@ def test_spread_for_k_leaves_the_core():
         corehd.spread(graph, [1, "x"], threshold=2)
     with pytest.raises(TypeError, match="in a network"):
         corehd.spread(REGULAR, [1], threshold=2)
+
+
+def test_brackets_against_their_reach_make_one_series():
+    sweep = [corehd.bracket(REGULAR, 3, reach=reach, effort="quick") for reach in (0.2, 0.4)]
+    assert corehd.plot(sweep, x="reach")._repr_svg_().count("regular 5") == 1
