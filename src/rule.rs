@@ -57,6 +57,12 @@ impl Rule {
         Self::Pivot,
     ];
 
+    /// Whether it is one of the two [plain ways](crate::PlainWay).
+    #[cfg(feature = "simulator")]
+    pub(crate) fn is_plain(self) -> bool {
+        matches!(self, Self::Random | Self::ByDegree)
+    }
+
     /// Whether it looks no further than a node's neighbours, so that
     /// [`estimate`](crate::estimate) can follow it.
     pub fn is_local(self) -> bool {

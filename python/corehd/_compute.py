@@ -21,6 +21,7 @@ from ._results import (
     ThresholdBracket,
     ThresholdCheck,
     _made,
+    _need,
 )
 from ._shares import share
 
@@ -176,7 +177,7 @@ def trajectory(
     effort = _effort(effort, rule)
     if k is None or rule == "schedule":
         population, stated, _ = _thresholds.problem(source, k, threshold, strict)
-        goal = f"threshold {'over ' * bool(strict)}{stated['threshold']}" if stated else f"k = {k}"
+        goal = _need(k, **stated)
         return Schedule(**population.schedule(effort, points), problem=f"{source.name}, {goal}")
     found = _native.trajectory(source._degrees, k, method, points)
     result = _bound(found.pop("bound"), source)

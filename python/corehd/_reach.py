@@ -11,7 +11,7 @@ from . import _native, _thresholds
 from ._convert import converted
 from ._courses import _as_text
 from ._figure import Figure
-from ._results import _Answer, _down, _made, _up
+from ._results import _Answer, _down, _made, _need, _up
 from ._shares import is_one_share, share
 
 _Curve = tuple[tuple[float, float], ...]
@@ -47,8 +47,7 @@ class Reach(_Answer):
 
     @property
     def _need(self) -> str:
-        over = "over " if self.strict else ""
-        return f"threshold {over}{self.threshold}" if self.k is None else f"k = {self.k}"
+        return _need(self.k, self.threshold, self.strict)
 
     @property
     def _goal(self) -> str:

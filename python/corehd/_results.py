@@ -21,6 +21,10 @@ def _made(kind: type[_Made], fields: dict[str, Any]) -> _Made:
     return result
 
 
+def _need(k: int | None = None, threshold: str | None = None, strict: bool | None = None) -> str:
+    return f"threshold {'over ' if strict else ''}{threshold}" if k is None else f"k = {k}"
+
+
 def _down(value: float) -> str:
     return f"{Decimal(_native.outward(value, False)):g}" if value else "0.0"
 
@@ -89,7 +93,7 @@ class _Result(_Answer):
 
     @property
     def _goal(self) -> str:
-        return f"k = {self.k}{self._aim}"
+        return _need(self.k) + self._aim
 
 
 @dataclass(frozen=True, repr=False)
@@ -99,7 +103,7 @@ class _ThresholdResult(_Answer):
 
     @property
     def _goal(self) -> str:
-        return f"threshold {'over ' if self.strict else ''}{self.threshold}{self._aim}"
+        return _need(threshold=self.threshold, strict=self.strict) + self._aim
 
 
 @dataclass(frozen=True)

@@ -29,9 +29,8 @@ pub fn run(args: &CheckArgs) -> Result {
     if args.depth.is_some() && rule != Rule::Citm {
         return Err(Failure::Usage(format!("--depth is for --rule citm, not {rule}")));
     }
-    let is_plain = matches!(rule, Rule::Random | Rule::ByDegree);
     // Under a threshold, the schedule's bound stands beside the baseline.
-    let bounded = if has_k || is_plain { rule } else { Rule::Schedule };
+    let bounded = if has_k || rule.is_plain() { rule } else { Rule::Schedule };
     let effort = args.search.effort(bounded)?;
     let figure = Figure::check(args.plot.as_deref(), &args.problem)?;
     let (source, case, goal) = Source::open_single(&args.problem)?;
@@ -53,7 +52,7 @@ pub fn run(args: &CheckArgs) -> Result {
     let summary =
         Bar::watching(|| if has_k { simulation.run(&ensemble) } else { seeding.run(&population) })?;
     summary.caveat().inspect(|caveat| tell("note", caveat));
-    let network = on_network(&source, !is_for_all || is_plain, |graph, isolated| {
+    let network = on_network(&source, !is_for_all || rule.is_plain(), |graph, isolated| {
         let thresholds = seeding.thresholds(graph, &population);
         let seeds = match has_k {
             true => simulation.contagious_set(graph)?,

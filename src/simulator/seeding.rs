@@ -100,9 +100,9 @@ impl Seeding {
     pub fn run(&self, population: &Population) -> Result<Summary> {
         let (rule, ensemble) = (self.checked_rule()?, Ensemble::new(population.degrees()));
         let nodes = self.0.planned(&ensemble)?;
-        let (bound, schedule) = match rule {
-            Rule::Random | Rule::ByDegree => (plain::theory(rule, population, self.0.aim)?, None),
-            _ => witness::schedule(population, self.0.effort, self.0.aim)?,
+        let (bound, schedule) = match rule.is_plain() {
+            true => (plain::theory(rule, population, self.0.aim)?, None),
+            false => witness::schedule(population, self.0.effort, self.0.aim)?,
         };
         let schedule = schedule.as_ref().filter(|_| rule == Rule::Schedule);
         self.0.repeat(&ensemble, nodes, Some(bound), |graph, random, pulse| {
@@ -148,7 +148,7 @@ impl Seeding {
         pulse: Pulse,
     ) -> Result<(Vec<u32>, usize)> {
         let Simulation { rule, aim, .. } = self.0;
-        if !matches!(rule, Rule::Random | Rule::ByDegree) {
+        if !rule.is_plain() {
             return seeds(graph, thresholds, schedule, aim, random, pulse);
         }
         let mut seeds = plain::order(rule, graph, random);

@@ -45,13 +45,11 @@ pub(super) struct Cascade {
     pub sample: Sample,
     /// By rising `u`.
     stops: Vec<Stop>,
-    /// Whether the last answer ran out of points. It is on the safe side all the same.
-    pub is_limited: bool,
 }
 
 impl Cascade {
     pub fn new(sample: Sample, way: Way) -> Self {
-        let mut cascade = Self { way, sample, stops: Vec::new(), is_limited: false };
+        let mut cascade = Self { way, sample, stops: Vec::new() };
         cascade.restart(FIRST_ODDS);
         cascade
     }
@@ -74,14 +72,14 @@ impl Cascade {
         }
     }
 
-    /// Halves the interval that `next` names, until it names none.
+    /// Halves the interval that `next` names, until it names none or the points run out. An answer is
+    /// on the safe side either way.
     fn refine(&mut self, mut next: impl FnMut(&Self) -> Option<usize>) -> Result<()> {
         let most = (MOST_KINDS / self.sample.kinds.len().max(1)).clamp(POINTS[0], POINTS[1]);
         if self.stops.len() > 2 * most {
             self.restart(FIRST_ODDS);
         }
         let watcher = Watcher::current();
-        self.is_limited = false;
         for done in 0..most {
             watcher.report("following a cascade", || done as f64 / most as f64)?;
             let halved = |at: usize| {
@@ -90,7 +88,6 @@ impl Cascade {
             let Some((at, moment)) = next(self).and_then(halved) else { return Ok(()) };
             self.insert(at, moment);
         }
-        self.is_limited = true;
         Ok(())
     }
 

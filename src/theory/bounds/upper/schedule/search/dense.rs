@@ -64,13 +64,7 @@ pub(super) fn stages(start: &Start, effort: Effort) -> Vec<Stage> {
     let (is_large, mut stages) = (is_large(start), Vec::new());
     if is_large {
         let levels = vec![ALONE, Level { rounds: 75, sweeps: 3, ..ALONE }];
-        stages.push(Stage {
-            guesses: vec![0.0],
-            unstopped: vec![],
-            pilot_sweeps: 2,
-            levels,
-            parts: 14,
-        });
+        stages.push(Stage { pilot_sweeps: 2, ..Stage::new(vec![0.0], levels, 14) });
     }
     let mut eager = vec![stage(start, if is_large { WORK[0] / 2.0 } else { WORK[0] }, 1.0)];
     eager.extend((effort == Effort::Thorough).then(|| stage(start, WORK[1], 2.0)));

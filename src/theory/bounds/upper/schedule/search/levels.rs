@@ -94,55 +94,25 @@ pub(super) fn ladder(trials: &[usize], first: Level, last: Level) -> Vec<Level> 
 }
 
 pub(super) fn stages(effort: Effort, is_alone: bool) -> Vec<Stage> {
-    let mut stages = vec![Stage {
-        guesses: vec![0.6],
-        unstopped: vec![],
-        pilot_sweeps: PILOT.sweeps,
-        levels: ladder(&[1; 3], COARSE, MEDIUM),
-        parts: 6,
-    }];
+    let mut stages = vec![Stage::new(vec![0.6], ladder(&[1; 3], COARSE, MEDIUM), 6)];
     if effort == Effort::Quick {
         return stages;
     }
     // On few rounds, large batches look worse than they are. So eager guesses start on more.
     if is_alone {
         let levels = ladder(&[1; 2], EAGER, Level { rounds: 110, sweeps: 8, ..MEDIUM });
-        stages.push(Stage {
-            guesses: vec![2.2],
-            unstopped: vec![],
-            pilot_sweeps: PILOT.sweeps,
-            levels,
-            parts: 4,
-        });
+        stages.push(Stage::new(vec![2.2], levels, 4));
     }
     let levels = ladder(&[2, 2, 1, 1, 1, 1], Level { sweeps: 11, ..COARSE }, FINE);
-    stages.push(Stage {
-        guesses: vec![0.35, 1.3],
-        unstopped: vec![],
-        pilot_sweeps: PILOT.sweeps,
-        levels,
-        parts: 7,
-    });
+    stages.push(Stage::new(vec![0.35, 1.3], levels, 7));
     if effort == Effort::Thorough {
         let first = Level { rounds: 150, sweeps: 25, decay: 1.0, ..EAGER };
         let last = Level { rounds: 560, sweeps: 30, rate: 4.0, most_change: 0.01, ..FINE };
         let levels = ladder(&[3, 2, 2, 1], first, last);
-        stages.push(Stage {
-            guesses: vec![1.6, 2.5, 5.0],
-            unstopped: vec![],
-            pilot_sweeps: PILOT.sweeps,
-            levels,
-            parts: 8,
-        });
+        stages.push(Stage::new(vec![1.6, 2.5, 5.0], levels, 8));
         let first = Level { sweeps: 40, most_change: 0.1, decay: 1.0, ..COARSE };
         let levels = ladder(&[6, 6, 5, 4, 3, 3, 2, 2, 1, 1], first, FINEST);
-        stages.push(Stage {
-            guesses: vec![0.1, 0.25, 0.5, 0.9, 1.5, 2.5],
-            unstopped: vec![],
-            pilot_sweeps: PILOT.sweeps,
-            levels,
-            parts: 20,
-        });
+        stages.push(Stage::new(vec![0.1, 0.25, 0.5, 0.9, 1.5, 2.5], levels, 20));
     }
     stages
 }
@@ -163,13 +133,7 @@ pub(super) fn stages_with_goal(effort: Effort) -> Vec<Stage> {
     if effort != Effort::Quick {
         let last = Level { rounds: 300, sweeps: 14, rate: 2.4, most_change: 0.011, ..FINE };
         let levels = ladder(&[4, 2, 1, 1], first, last);
-        stages.push(Stage {
-            guesses: vec![0.8, 1.8],
-            unstopped: vec![2.5, 1.35],
-            pilot_sweeps: PILOT.sweeps,
-            levels,
-            parts: 8,
-        });
+        stages.push(Stage { unstopped: vec![2.5, 1.35], ..Stage::new(vec![0.8, 1.8], levels, 8) });
     }
     if effort == Effort::Thorough {
         let (guesses, unstopped) = (vec![0.5, 1.1, 1.5, 2.5], vec![0.6, 1.0, 1.7, 3.5]);
@@ -178,7 +142,7 @@ pub(super) fn stages_with_goal(effort: Effort) -> Vec<Stage> {
             Level { sweeps: 80, ..first },
             Level { rounds: 1000, ..FINEST },
         );
-        stages.push(Stage { guesses, unstopped, pilot_sweeps: PILOT.sweeps, levels, parts: 14 });
+        stages.push(Stage { unstopped, ..Stage::new(guesses, levels, 14) });
     }
     stages
 }
@@ -199,13 +163,7 @@ pub(super) fn continued(effort: Effort) -> Stage {
     };
     let last =
         Level { rounds: rounds[1], sweeps: sweeps[1], rate: 1.5, most_change: 0.012, ..FINE };
-    Stage {
-        guesses: vec![],
-        unstopped: vec![],
-        pilot_sweeps: PILOT.sweeps,
-        levels: ladder(&[1; 2], first, last),
-        parts,
-    }
+    Stage::new(vec![], ladder(&[1; 2], first, last), parts)
 }
 
 impl Level {
@@ -218,6 +176,11 @@ impl Level {
 }
 
 impl Stage {
+    /// With the usual pilot, and no guess that runs past its goal.
+    pub fn new(guesses: Vec<f64>, levels: Vec<Level>, parts: usize) -> Self {
+        Self { guesses, unstopped: vec![], pilot_sweeps: PILOT.sweeps, levels, parts }
+    }
+
     /// Where its first guesses start. That is on no fewer rounds than its first level has.
     pub fn pilot(&self) -> Level {
         let rounds = self.levels.first().map_or(0, |level| level.rounds).max(PILOT.rounds);
